@@ -1,0 +1,57 @@
+#include "common/base/budget.hpp"
+
+#include <algorithm>
+
+#include "common/base/fail.hpp"
+
+namespace kognac {
+namespace {
+constexpr std::size_t kProcessOverhead = 16 * kMiB;
+constexpr std::size_t kThreadOverhead = kMiB;  // Stack, compression state and heap slack.
+constexpr std::size_t kLeastScanWorker = 8 * kMiB;
+// Larger segments are no faster, as they leave the CPU's caches. The cap also lets a run with
+// little memory reuse the segments of a run with much.
+constexpr std::size_t kLargestSegment = 96 * kMiB;
+}  // namespace
+
+Budget Budget::divide(std::size_t memory, unsigned threads) {
+  if (memory < kLeastMemory) {
+    fail(Failure::kBadConfig, "memory is {}; set it to at least 64MiB", format_bytes(memory));
+  }
+  Budget budget;
+  budget.memory = memory;
+  budget.threads = std::max(threads, 1U);
+  budget.usable = memory - kProcessOverhead - (memory - kLeastMemory) / 32;
+  budget.longest_term = std::min(memory / 16, kGiB);
+
+  budget.long_lines = 5 * budget.longest_term;
+  budget.decoders = 10 * kMiB + (memory - kLeastMemory) / 3;
+  const std::size_t for_workers = budget.usable - budget.long_lines - budget.decoders;
+  budget.scan_workers =
+      static_cast<unsigned>(std::min<std::size_t>(budget.threads, for_workers / kLeastScanWorker));
+  const std::size_t each = for_workers / budget.scan_workers - kThreadOverhead;
+  budget.batch_text = each >= 24 * kMiB ? 512 * kKiB : 128 * kKiB;
+  budget.segment_memory = std::min(each - 8 * budget.batch_text, kLargestSegment);
+
+  budget.segment_statements = std::size_t{1} << 22U;
+  const std::size_t per_thread = std::max(budget.usable / budget.threads, 16 * kMiB);
+  budget.range_terms = std::min(per_thread / 64, std::size_t{1} << 22U);
+  budget.range_triples = std::size_t{1} << 25U;
+  budget.merge_fan_in = 4096;
+  budget.block_bytes = 16 * kKiB;
+  return budget;
+}
+
+Crew Budget::crew(std::size_t least_each, std::size_t shared, std::string_view purpose) const {
+  const std::size_t one_worker = least_each + kThreadOverhead;
+  if (shared + one_worker > usable) {
+    const std::size_t needed = (shared + one_worker + kProcessOverhead) / 31 * 32;
+    fail(Failure::kBadConfig, "memory is {}, too little for {}; set it to at least {}MiB",
+         format_bytes(memory), purpose, divide_up(needed, kMiB));
+  }
+  const auto workers =
+      static_cast<unsigned>(std::min<std::size_t>(threads, (usable - shared) / one_worker));
+  return {workers, (usable - shared) / workers - kThreadOverhead};
+}
+
+}  // namespace kognac

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace kognac {
+
+enum class Syntax { kDetect, kNTriples, kNQuads, kTurtle, kTrig, kRdfXml };
+
+/// One file to read, after folders and globs are expanded.
+struct InputFile {
+  std::filesystem::path path;  ///< "-" is standard input.
+  std::string name;            ///< The path as the config reaches it; scopes blank nodes.
+  Syntax syntax = Syntax::kDetect;
+  std::string base;
+  std::string charset;
+};
+
+/// How many lines may be set aside: a count, or a share of the lines that hold statements.
+struct RejectLimit {
+  std::uint64_t count = 0;
+  std::optional<double> share;  ///< From 0 to 1. When set, `count` is not used.
+};
+
+struct ParseSettings {
+  bool strict = false;
+  RejectLimit max_rejects;
+  bool shared_blank_nodes = false;
+};
+
+/// The predicates that state the schema, as canonical terms.
+struct Vocabulary {
+  std::vector<std::string> type{"<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"};
+  std::vector<std::string> subclass{"<http://www.w3.org/2000/01/rdf-schema#subClassOf>"};
+  std::vector<std::string> domain{"<http://www.w3.org/2000/01/rdf-schema#domain>"};
+  std::vector<std::string> range{"<http://www.w3.org/2000/01/rdf-schema#range>"};
+};
+
+enum class Layout { kPaper, kLexical, kClustered };
+
+struct EncodingSettings {
+  std::uint64_t top_k = 50;
+  Layout layout = Layout::kPaper;
+  bool stable_ids = false;
+  Vocabulary vocabulary;
+};
+
+}  // namespace kognac
