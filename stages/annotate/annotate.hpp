@@ -1,0 +1,10 @@
+#pragma once
+
+#include "common/formats/job.hpp"
+
+namespace kognac {
+
+/// Finds the smallest class of each term of each segment. Depends on taxonomy.
+void run_annotate(const Job& job);
+
+}  // namespace kognac

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kognac {
+
+/// The version of everything in a generation's folder.
+inline constexpr std::uint32_t kFormatVersion = 1;
+
+struct InputSummary {
+  std::string name;
+  std::string format;
+  std::string content_hash;
+  std::uint64_t bytes = 0;
+  std::uint64_t statements = 0;
+  std::uint64_t rejected = 0;
+};
+
+struct StageCost {
+  std::string stage;
+  double seconds = 0;
+  std::uint64_t peak_memory = 0;
+  std::uint64_t disk = 0;
+  bool reused = false;
+};
+
+/// `terms` terms occur about `frequency` times each: exactly up to 64, then in steps of 3%.
+struct FrequencyBin {
+  std::uint64_t frequency = 0;
+  std::uint64_t terms = 0;
+};
+
+struct FrequentTerm {
+  std::uint64_t id = 0;
+  std::uint64_t frequency = 0;
+};
+
+/// How far stable IDs have moved from a fresh encoding.
+struct Drift {
+  std::uint64_t original_terms = 0;  ///< Numbered by the last fresh encoding.
+  std::uint64_t appended = 0;        ///< Numbered since.
+  std::uint64_t retired = 0;         ///< In the dictionary, but no longer in the graph.
+};
+
+struct FileDigest {
+  std::uint64_t bytes = 0;
+  std::string checksum;
+
+  friend bool operator==(const FileDigest&, const FileDigest&) = default;
+};
+
+/// The content of `manifest.json`.
+struct Manifest {
+  std::uint32_t format_version = kFormatVersion;
+
+  // From the stages.
+  std::uint64_t terms = 0;
+  std::uint64_t triples = 0;
+  std::uint64_t statements = 0;
+  std::uint64_t rejected = 0;
+  std::uint64_t classes = 0;
+  std::uint64_t frequent_terms = 0;
+  std::uint64_t terms_with_class = 0;  ///< Frequent terms aside.
+  std::uint64_t longest_term = 0;
+  bool graphs_merged = false;
+  std::vector<InputSummary> inputs;
+  std::map<std::string, std::uint64_t> rejects_by_reason;
+  std::vector<FrequencyBin> frequencies;    ///< Most frequent first.
+  std::vector<FrequentTerm> most_frequent;  ///< The first thousand of the frequent terms.
+  std::optional<Drift> drift;
+
+  // From the driver.
+  std::uint64_t generation = 0;
+  std::string created;  ///< ISO 8601, UTC.
+  std::string program_version;
+  std::string fingerprint;  ///< Of the inputs and of the settings that shape the result.
+  std::string layout;
+  std::string ids;
+  std::uint64_t top_k = 0;
+  std::uint64_t memory = 0;  ///< The run's budget, which commands that read the result keep to.
+  std::vector<std::string> skipped;
+  std::vector<StageCost> stages;
+  std::map<std::string, FileDigest> files;  ///< Every other file, by its path in the generation.
+};
+
+inline constexpr std::string_view kManifestFile = "manifest.json";
+
+/// Commits `manifest.json`, which carries a checksum of its own bytes.
+void write_manifest(const std::filesystem::path& generation, const Manifest& manifest);
+
+/// Throws `Failure::kBadData` on any damage, or on a newer format, with what to do.
+Manifest read_manifest(const std::filesystem::path& generation);
+
+/// Reads a whole file.
+FileDigest digest_file(const std::filesystem::path& path);
+
+}  // namespace kognac

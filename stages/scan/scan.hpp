@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "common/formats/job.hpp"
+
+namespace kognac {
+
+/// What scan would do. Finding out writes nothing, and reads only files that were touched.
+struct ScanPlan {
+  /// Why scan must run, one entry an input: "labels.nt changed". Empty if it need not.
+  std::vector<std::string> reasons;
+  bool partial = false;  ///< An interrupted scan left segments that will be kept.
+  std::uint64_t bytes_to_read = 0;
+  /// Of the inputs' names and content and the settings that shape statements. Empty unless the
+  /// content of every input is known. It is known for unchanged inputs after `drop_segments` too.
+  std::string content_fingerprint;
+  /// Of the segments, for the stages that read them. Empty unless scan is done.
+  std::string segments_fingerprint;
+};
+
+ScanPlan plan_scan(const Job& job);
+
+/// Parses whatever no segment holds yet. Throws if the rejects exceed `max_rejects`, even where
+/// there was nothing to parse.
+void run_scan(const Job& job);
+
+/// Notes the new file times of inputs that were touched but not changed, so that the next plan
+/// need not read them. Writes nothing if there are none.
+void remember_touched_inputs(const Job& job);
+
+/// Frees the segments' disk space, but remembers what the inputs were.
+void drop_segments(const Job& job);
+
+}  // namespace kognac

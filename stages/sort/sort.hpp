@@ -1,0 +1,11 @@
+#pragma once
+
+#include "common/formats/job.hpp"
+
+namespace kognac {
+
+/// Merges the segments' terms, so that each stands once, with its class and the way back to its
+/// segments. Depends on topk, annotate and `Budget::range_terms`.
+void run_sort(const Job& job);
+
+}  // namespace kognac

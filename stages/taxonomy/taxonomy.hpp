@@ -1,0 +1,10 @@
+#pragma once
+
+#include "common/formats/job.hpp"
+
+namespace kognac {
+
+/// Numbers the classes, and finds the domain and range of each property. Depends on scan.
+void run_taxonomy(const Job& job);
+
+}  // namespace kognac

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "common/formats/job.hpp"
+
+namespace kognac {
+
+/// Finds the frequent terms. Depends on scan, `top_k`, and whether the layout is lexical.
+void run_topk(const Job& job);
+
+}  // namespace kognac
