@@ -1,0 +1,28 @@
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <string>
+#include <vector>
+
+namespace kognac::model {
+
+/// A canonical spelling. Strings compare as unsigned bytes, so `<` is byte order.
+using Term = std::string;
+
+struct Statement {
+  Term subject;
+  Term predicate;
+  Term object;
+
+  friend auto operator<=>(const Statement&, const Statement&) = default;
+};
+
+/// The accepted statements, repeats included.
+using Graph = std::vector<Statement>;
+
+inline bool is_one_of(const Term& term, const std::vector<Term>& terms) {
+  return std::find(terms.begin(), terms.end(), term) != terms.end();
+}
+
+}  // namespace kognac::model
