@@ -24,8 +24,8 @@ struct ScanPlan {
 ScanPlan plan_scan(const Job& job);
 
 /// Parses whatever no segment holds yet. Throws if the rejects exceed `max_rejects`, even where
-/// there was nothing to parse.
-void run_scan(const Job& job);
+/// there was nothing to parse. Returns the fingerprints, which for a pipe only this call knows.
+ScanPlan run_scan(const Job& job);
 
 /// Notes the new file times of inputs that were touched but not changed, so that the next plan
 /// need not read them. Writes nothing if there are none.

@@ -9,6 +9,9 @@ namespace kognac {
 /// XXH3, 64 bits. Stored in files, so it never changes.
 std::uint64_t hash64(std::string_view bytes, std::uint64_t seed = 0);
 
+/// Equals `hash64` of the two joined.
+std::uint64_t hash64_joined(std::string_view head, std::string_view tail);
+
 /// XXH3, 128 bits, as 32 hex digits.
 std::string fingerprint_of(std::string_view bytes);
 

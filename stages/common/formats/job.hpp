@@ -28,6 +28,10 @@ struct Job {
   /// Counts stored bytes in scan, and units of work after it. Never null.
   ProgressCounter* progress = nullptr;
 
+  // Tests raise these, to send numbers above 2^32 through every stage with a small graph.
+  std::uint64_t first_id = 0;
+  std::uint64_t occurrence_weight = 1;
+
   std::filesystem::path folder(std::string_view stage) const { return work / stage; }
 };
 
