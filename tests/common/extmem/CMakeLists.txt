@@ -1,0 +1,1 @@
+kognac_tests(extmem kognac_extmem)
