@@ -1,6 +1,9 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# The test programs with a suite named *Threaded*: all that a run under TSan has to build.
+add_custom_target(threaded_tests)
+
 # kognac_tests(NAME [DEPENDENCY...]) makes the program NAME_tests from the current folder.
 function(kognac_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -11,6 +14,26 @@ function(kognac_tests name)
                                               ${ARGN})
   gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                        PROPERTIES LABELS ${name})
+  # Optimising GoogleTest's macros takes longer than running them.
+  target_compile_options(${name}_tests PRIVATE -O0)
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} threaded_suites REGEX "Threaded")
+    if(threaded_suites)
+      add_dependencies(threaded_tests ${name}_tests)
+    endif()
+  endforeach()
+endfunction()
+
+# Debian's own interpreter comes first, since it is the one that sees python3-numpy.
+find_program(KOGNAC_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+# kognac_python_test(FILE) runs a unittest script, which finds the program in KOGNAC_STAGE.
+function(kognac_python_test file)
+  get_filename_component(name ${file} NAME_WE)
+  add_test(NAME Unsanitized.${name}
+           COMMAND ${KOGNAC_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${file} --verbose)
+  set_tests_properties(Unsanitized.${name} PROPERTIES LABELS python
+                       ENVIRONMENT KOGNAC_STAGE=${PROJECT_BINARY_DIR}/kognac-stage)
 endfunction()
 
 kognac_add_subfolders()

@@ -1,0 +1,72 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installs what packages.txt lists, and builds.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=$(getconf _NPROCESSORS_ONLN)
+readonly root jobs exit_unavailable=69
+
+heading() { printf '\n== %s\n' "$*" >&2; }
+
+is_debian_12() { grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release; }
+
+# is_present PACKAGE PROBE asks dpkg on Debian 12, and elsewhere looks for what PROBE names.
+is_present() {
+  local name=${2#*:}
+  if is_debian_12; then
+    [[ $(dpkg-query --show --showformat '${db:Status-Status}\n' "$1") == installed* ]]
+    return
+  fi
+  case $2 in
+    command:*) type -P "$name" ;;
+    module:*) pkg-config --exists "$name" ;;
+    header:*) "${CXX:-c++}" -std=c++20 -E -x c++ - <<<"#include <$name>" ;;
+    python:*) PATH=/usr/bin:$PATH python3 -c "import $name" ;;
+  esac
+} >/dev/null 2>&1
+
+# install_packages PURPOSE... touches apt only if something for these purposes is missing.
+install_packages() {
+  local package purpose probe missing=() described=() as_root=()
+  while read -r package purpose probe; do
+    [[ " $* " == *" $purpose "* && $package != '#'* ]] || continue
+    is_present "$package" "$probe" && continue
+    missing+=("$package")
+    described+=("$package (${probe/:/ })")
+  done <"$root/scripts/packages.txt"
+  ((${#missing[@]} > 0)) || return 0
+
+  if ! is_debian_12; then
+    echo "Install these, named here as in Debian 12, and run this again:" >&2
+    printf '  %s\n' "${described[@]}" >&2
+    exit $exit_unavailable
+  fi
+  if ((EUID != 0)); then
+    as_root=(sudo)
+    type -P sudo >/dev/null || {
+      echo "Run this as root, then try again: apt-get update && apt-get install ${missing[*]}" >&2
+      exit $exit_unavailable
+    }
+  fi
+
+  heading "Installing ${missing[*]}"
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -y
+    -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3)
+  # A third party's source that is down must not keep us from Debian's packages.
+  "${apt[@]}" update || echo "Some package lists were not updated; going on." >&2
+  "${apt[@]}" install --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# build FOLDER TARGET [CMAKE_OPTION...]. One translation unit a module takes a third of the time.
+build() {
+  heading "Building $2 in $1/"
+  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$root/$1" --log-level=WARNING \
+    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 "${@:3}"
+  cmake --build "$root/$1" --parallel "$jobs" --target "$2"
+}
+
+# run_tests FOLDER [CTEST_OPTION...]
+run_tests() {
+  heading "Testing in $1/"
+  ctest --test-dir "$root/$1" --parallel "$jobs" --output-on-failure --no-tests=error \
+    --timeout 600 "${@:2}"
+}
