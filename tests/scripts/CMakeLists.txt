@@ -1,0 +1,1 @@
+kognac_python_test(fetch_dumps_test.py)
