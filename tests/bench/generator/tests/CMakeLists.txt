@@ -1,0 +1,2 @@
+kognac_tests(generator kognac_generator kognac_program_runner)
+add_dependencies(generator_tests kognac-generate)
