@@ -1,0 +1,80 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "common/io/byte_buffer.hpp"
+#include "common/io/codec.hpp"
+#include "common/io/file.hpp"
+#include "common/io/page_format.hpp"
+
+namespace kognac {
+
+/// Reads a .kog file. Cheap to copy, and safe from many threads. Throws `DamagedFile`.
+class PageFile {
+ public:
+  enum class Hold {
+    kPath,       ///< Opens the file for each read, so that a merge needs no descriptor a run.
+    kDescriptor  ///< Keeps it open, so that it may be removed meanwhile.
+  };
+
+  PageFile(const fs::path& path, FileKind kind, Hold hold = Hold::kPath);
+
+  ByteReader metadata() const;
+  /// Covers every page of the file.
+  std::uint64_t checksum() const;
+  std::uint64_t pages(unsigned section) const;
+  Codec codec(unsigned section) const;
+
+  /// Finds a page, or with `level` 1 the table that lists it. `read_table` maps the reference of
+  /// a table to its bytes, which lets the caller cache them.
+  template <class ReadTable>
+  PageRef descend(unsigned section, std::uint64_t number, unsigned level,
+                  ReadTable read_table) const {
+    if (number >= pages(section)) throw_damaged("a page is missing");
+    PageRef page = root(section);
+    for (unsigned above = height(section); above > level; --above) {
+      page = table_entry(read_table(page), number >> (kTableBits * (above - 1)));
+    }
+    return page;
+  }
+
+  /// The levels of tables above the pages: none for a single page.
+  unsigned height(unsigned section) const;
+  static PageRef table_entry(std::string_view table, std::uint64_t number);
+
+  void read(const PageRef& page, Codec codec, ByteBuffer& raw) const;
+  void read_stored(const PageRef& page, ByteBuffer& stored) const;
+
+  [[noreturn]] void throw_damaged(std::string_view cause) const;
+
+ private:
+  const PageRef& root(unsigned section) const;
+
+  struct Footer;
+  std::shared_ptr<const Footer> footer_;
+};
+
+/// Reads the pages of one section, holding one at a time.
+class PageCursor {
+ public:
+  PageCursor(PageFile file, unsigned section) : file_(std::move(file)), section_(section) {}
+
+  std::uint64_t pages() const { return file_.pages(section_); }
+  PageRef locate(std::uint64_t number);
+
+  /// Valid until the next call.
+  std::string_view read(std::uint64_t number);
+
+ private:
+  static constexpr std::uint64_t kNoTable = ~std::uint64_t{0};
+
+  PageFile file_;
+  unsigned section_;
+  std::uint64_t table_number_ = kNoTable;
+  ByteBuffer table_;
+  ByteBuffer page_;
+};
+
+}  // namespace kognac
