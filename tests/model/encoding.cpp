@@ -4,20 +4,15 @@
 #include <set>
 #include <utility>
 
+#include "model/clustered.hpp"
 #include "model/taxonomy.hpp"
 
 namespace kognac::model {
 namespace {
 
 std::vector<Term> most_frequent(const Graph& graph, std::uint64_t top_k) {
-  std::map<Term, std::int64_t> frequency;
-  for (const auto& [subject, predicate, object] : graph) {
-    ++frequency[subject];
-    ++frequency[predicate];
-    ++frequency[object];
-  }
   std::set<std::pair<std::int64_t, Term>> ranking;
-  for (const auto& [term, count] : frequency) ranking.emplace(-count, term);
+  for (const auto& [term, count] : frequencies(graph)) ranking.emplace(-count, term);
 
   std::vector<Term> frequent;
   for (const auto& [minus_count, term] : ranking) {
@@ -50,8 +45,10 @@ std::vector<Triple> encode_triples(const Graph& graph, const std::vector<Term>& 
 Encoding encode(const Graph& graph, const EncodingSettings& settings,
                 const std::vector<Term>& previous) {
   const bool lexical = settings.layout == Layout::kLexical;
+  const bool clustered = settings.layout == Layout::kClustered;
+  const std::uint64_t top_k = std::max<std::uint64_t>(settings.top_k, clustered ? 128 : 0);
   Encoding encoding;
-  encoding.frequent = most_frequent(graph, lexical ? 0 : settings.top_k);
+  encoding.frequent = most_frequent(graph, lexical ? 0 : top_k);
   encoding.classes = number_classes(graph, settings.vocabulary);
   auto class_of = classify_terms(graph, settings.vocabulary, encoding.classes);
   for (const Term& term : encoding.frequent) class_of.erase(term);
@@ -66,9 +63,12 @@ Encoding encode(const Graph& graph, const EncodingSettings& settings,
     order.insert(order.end(), members[number].begin(), members[number].end());
     if (number == encoding.classes.size()) break;
     encoding.classes[number].size = members[number].size();
-    if (!lexical && previous.empty()) encoding.classes[number].ids = IdRange{begin, order.size()};
+    if (settings.layout == Layout::kPaper && previous.empty()) {
+      encoding.classes[number].ids = IdRange{begin, order.size()};
+    }
   }
   if (lexical) std::sort(order.begin(), order.end());
+  if (clustered) order = cluster(graph, encoding.frequent, members, settings.hub_limit);
 
   encoding.terms = extended(previous, order);
   encoding.triples = encode_triples(graph, encoding.terms);

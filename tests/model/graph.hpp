@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <compare>
+#include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -23,6 +25,16 @@ using Graph = std::vector<Statement>;
 
 inline bool is_one_of(const Term& term, const std::vector<Term>& terms) {
   return std::find(terms.begin(), terms.end(), term) != terms.end();
+}
+
+inline std::map<Term, std::int64_t> frequencies(const Graph& graph) {
+  std::map<Term, std::int64_t> frequency;
+  for (const auto& [subject, predicate, object] : graph) {
+    ++frequency[subject];
+    ++frequency[predicate];
+    ++frequency[object];
+  }
+  return frequency;
 }
 
 }  // namespace kognac::model

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -46,6 +47,16 @@ struct EncodingSettings {
   Layout layout = Layout::kPaper;
   bool stable_ids = false;
   Vocabulary vocabulary;
+  /// The most frequent terms that the clustered layout keeps apart: those that two bytes of a
+  /// varint can number. Only tests change it.
+  std::uint64_t hub_limit = 16384;
 };
+
+/// How many terms get the first IDs by frequency. The clustered layout fills a varint's first byte.
+inline std::uint64_t frequent_term_limit(const EncodingSettings& settings) {
+  if (settings.layout == Layout::kLexical) return 0;
+  if (settings.layout == Layout::kPaper) return settings.top_k;
+  return std::max<std::uint64_t>(settings.top_k, 128);
+}
 
 }  // namespace kognac
