@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -21,25 +22,23 @@ std::span<const ExportFormat> export_formats();
 
 struct ExportOptions {
   bool literals = false;  ///< For `npy`: count literals as entities, and keep their triples.
+  /// Told, before anything is written, of what the loading program is known to get wrong.
+  std::function<void(const std::string&)> warn;
 };
 
-struct ExportReport {
-  std::vector<std::string> files;     ///< Names within the folder.
-  std::vector<std::string> warnings;  ///< For the user to read.
-};
-
-/// Writes `result` into `folder`. A new folder appears whole or not at all. In one that exists,
-/// the format's files are replaced once all are written, and other files are left alone.
+/// Writes `result` into `folder`, and returns the files' names. A new folder appears whole or not
+/// at all. In one that exists, the format's files are replaced once all are written, and other
+/// files are left alone.
 ///
 /// Throws `Failure::kUsage` for an unknown format, and `Failure::kBadData`, before anything is
 /// written, if the format cannot hold the graph.
-ExportReport export_result(const Result& result, std::string_view format,
-                           const std::filesystem::path& folder, const Budget& budget,
-                           ProgressCounter& progress, const ExportOptions& options = {});
+std::vector<std::string> export_result(const Result& result, std::string_view format,
+                                       const std::filesystem::path& folder, const Budget& budget,
+                                       ProgressCounter& progress,
+                                       const ExportOptions& options = {});
 
 /// Writes the graph to `descriptor` as canonical N-Triples, in the order of the ID triples.
-/// Unnamed files go to `scratch` only if the dictionary does not fit in the budget.
-void decode_result(const Result& result, int descriptor, const std::filesystem::path& scratch,
-                   const Budget& budget, ProgressCounter& progress);
+void decode_result(const Result& result, int descriptor, const Budget& budget,
+                   ProgressCounter& progress);
 
 }  // namespace kognac
