@@ -1,0 +1,94 @@
+"""What the cases share: the contenders, the table and the verdicts."""
+
+import shlex
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .inputs import Inputs, remove
+from .measure import Contender, Failed, Measurement, measure, summarise
+
+MIB = 1 << 20
+ROW = "  {:<26}{:>10}{:>12}{:>12}{:>12}"
+
+
+def mebibytes(size: int) -> str:
+    return f"{size / MIB:,.1f} MiB" if size else "-"
+
+
+def print_row(name: str, run: Measurement) -> None:
+    print(ROW.format(name, f"{run.seconds:.2f} s",
+                     *map(mebibytes, (run.peak_rss, run.work_disk, run.result_size))))
+    if run.stages:
+        print(f"    {run.statements:,} statements:",
+              ", ".join(f"{stage} {seconds:.2f}" for stage, seconds in run.stages.items()))
+
+
+@dataclass
+class Bench:
+    program: Path
+    inputs: Inputs
+    scratch: Path
+    repeats: int
+    threads: int
+    peers: dict[str, str]
+    plot: Path
+    misses: list[str] = field(default_factory=list)
+
+    @property
+    def output(self) -> Path:
+        """Where the last encoding left its result."""
+        return self.scratch / "output"
+
+    def encoder(self, name: str, source: Path, *settings: str, memory: int = 256,
+                threads: int | None = None) -> Contender:
+        """kognac-stage from nothing to a published result, in `memory` MiB."""
+        work = self.scratch / "work"
+        command: list[str | Path] = [self.program, "encode", source, "-o", self.output, "--quiet"]
+        for setting in (f"work={work}", f"memory={memory}MiB",
+                        f"threads={threads or self.threads}", *settings):
+            command += ["--set", setting]
+        return Contender(name, command, lambda: remove(self.output, work), work=work,
+                         result=self.output / "current")
+
+    def peer(self, name: str, source: Path) -> Contender:
+        folder = self.scratch / "peer"
+
+        def empty_folder() -> None:
+            remove(folder)
+            folder.mkdir()
+
+        script = self.peers[name].replace("{input}", shlex.quote(str(source)))
+        script = script.replace("{output}", shlex.quote(str(folder)))
+        return Contender(name, ["bash", "-c", script], empty_folder, work=folder, result=folder)
+
+    def compare(self, *contenders: Contender, repeats: int | None = None) -> list[Measurement]:
+        """Runs them in turn, so that a machine's drift falls on all alike."""
+        rounds = [list(map(measure, contenders)) for _ in range(repeats or self.repeats)]
+        summaries = [summarise(list(runs)) for runs in zip(*rounds)]
+        for contender, summary in zip(contenders, summaries):
+            print_row(contender.name, summary)
+        return summaries
+
+    def compare_peers(self, source: Path, ours: Measurement) -> dict[str, Measurement]:
+        finished = {}
+        for name in self.peers:
+            try:
+                [finished[name]] = self.compare(self.peer(name, source))
+                print(f"    {finished[name].seconds / ours.seconds:.1f} times our time")
+            except Failed as failure:
+                print(f"  {failure}")
+        return finished
+
+    def at_most(self, what: str, figure: float, target: float) -> None:
+        self._judge(f"{what}: {figure:,.2f}, target at most {target:,.7g}", figure <= target)
+
+    def at_least(self, what: str, figure: float, target: float) -> None:
+        self._judge(f"{what}: {figure:,.2f}, target at least {target:,.7g}", figure >= target)
+
+    def within(self, memory: int, *runs: Measurement) -> None:
+        self.at_most("peak RSS in MiB", max(run.peak_rss for run in runs) / MIB, memory)
+
+    def _judge(self, line: str, met: bool) -> None:
+        print(f"  {'met   ' if met else 'MISSED'} {line}")
+        if not met:
+            self.misses.append(line)

@@ -1,0 +1,68 @@
+"""Generated inputs, which are kept for the next run."""
+
+import os
+import shutil
+import subprocess
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+COMPRESSORS = {"gz": "gzip", "bz2": "bzip2", "zst": "zstd"}
+UNIVERSITIES_A_FILE = 100
+
+
+def remove(*paths: Path) -> None:
+    for path in paths:
+        if path.is_dir():
+            shutil.rmtree(path)
+        path.unlink(missing_ok=True)
+
+
+def shell(script: str, *arguments: object) -> None:
+    subprocess.run(["bash", "-o", "pipefail", "-c", script, "bash", *map(str, arguments)],
+                   check=True)
+
+
+class Inputs:
+    def __init__(self, generator: Path, folder: Path) -> None:
+        self.generator, self.folder = generator, folder
+        folder.mkdir(parents=True, exist_ok=True)
+
+    def text(self, shape: str, size: int) -> Path:
+        return self._kept(f"{shape}-{size}.nt",
+                          lambda to: shell('"$1" $2 $3 >"$4"', self.generator, shape, size, to))
+
+    def compressed(self, text: Path, suffix: str) -> Path:
+        return self._kept(f"{text.name}.{suffix}",
+                          lambda to: shell('$1 <"$2" >"$3"', COMPRESSORS[suffix], text, to))
+
+    def split(self, text: Path, files: int, through: str = "cat") -> Path:
+        """A folder with the lines of `text` in so many files."""
+        return self._kept(f"{text.stem}-{files}-{through}", lambda to: shell(
+            'mkdir "$1" && split -d -a 6 -n l/$2 --filter "$3"\' >"$FILE.nt"\' "$4" "$1/part-"',
+            to, files, through, text))
+
+    def lubm_as_zstd(self, universities: int) -> Path:
+        """A folder of files whose text never touches the disk."""
+        def write_file(folder: Path, first: int) -> None:
+            shell('"$1" lubm $2 --first $3 | zstd -1 >"$4"', self.generator,
+                  min(UNIVERSITIES_A_FILE, universities - first), first,
+                  folder / f"{first:06}.nt.zst")
+
+        def write_all(folder: Path) -> None:
+            folder.mkdir()
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                list(pool.map(lambda first: write_file(folder, first),
+                              range(0, universities, UNIVERSITIES_A_FILE)))
+
+        return self._kept(f"lubm-{universities}-zstd", write_all)
+
+    def _kept(self, name: str, write: Callable[[Path], None]) -> Path:
+        path, partial = self.folder / name, self.folder / f"{name}.partial"
+        if not path.exists():
+            remove(partial)
+            write(partial)
+            partial.rename(path)
+        elif path.is_file():
+            shell('cat "$1" >/dev/null', path)  # Every contender then starts with a warm cache.
+        return path
