@@ -28,9 +28,9 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Manifest, format_version, terms,
                                                 statements, rejected, classes, frequent_terms,
                                                 terms_with_class, longest_term, graphs_merged,
                                                 inputs, rejects_by_reason, frequencies,
-                                                most_frequent, generation, created, program_version,
-                                                fingerprint, layout, ids, top_k, memory, skipped,
-                                                stages, files)
+                                                most_frequent, generation, replaces, numbered_in,
+                                                created, program_version, made_from, layout, ids,
+                                                top_k, memory, skipped, stages, files)
 
 namespace {
 

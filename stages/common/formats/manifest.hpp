@@ -77,9 +77,12 @@ struct Manifest {
 
   // From the driver.
   std::uint64_t generation = 0;
-  std::string created;  ///< ISO 8601, UTC.
+  std::uint64_t replaces = 0;     ///< The generation that was current before it; 0 for none.
+  std::uint64_t numbered_in = 0;  ///< The generation whose fresh IDs it keeps, or its own number.
+  std::string created;            ///< ISO 8601, UTC.
   std::string program_version;
-  std::string fingerprint;  ///< Of the inputs and of the settings that shape the result.
+  /// A fingerprint of the inputs, and the settings that shape the result.
+  std::map<std::string, std::string> made_from;
   std::string layout;
   std::string ids;
   std::uint64_t top_k = 0;
