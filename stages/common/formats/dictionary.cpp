@@ -74,13 +74,31 @@ PageCache::Page Dictionary::tail_of(const DictionaryEntry& entry, unsigned level
 }
 
 DictionaryScanner::DictionaryScanner(const PageFile& file, std::uint64_t first_rank, unsigned level)
-    : pages_(file, terms_section(level)),
-      tails_(file, tails_section(level)),
-      next_page_(first_rank / kPageTerms) {
-  for (std::uint64_t skipped = 0; skipped < first_rank % kPageTerms; ++skipped) next();
+    : pages_(file, terms_section(level)), tails_(file, tails_section(level)) {
+  skip(first_rank);
 }
 
 std::string_view DictionaryScanner::next() {
+  const DictionaryEntry entry = read_head();
+  if (entry.tail_bytes != 0) read_tail(entry);
+  return term_.view();
+}
+
+void DictionaryScanner::skip(std::uint64_t count) {
+  const std::uint64_t wanted = next_rank_ + count;
+  if (wanted / kPageTerms >= next_page_) {
+    next_page_ = wanted / kPageTerms;
+    next_rank_ = next_page_ * kPageTerms;
+    page_ = DictionaryPage();
+  }
+  while (next_rank_ < wanted) {
+    const DictionaryEntry entry = read_head();
+    if (entry.tail_bytes == 0 || page_.at_end()) continue;
+    if (DictionaryPage(page_).next().shared > term_.size()) read_tail(entry);
+  }
+}
+
+DictionaryEntry DictionaryScanner::read_head() {
   if (page_.at_end()) {
     page_ = DictionaryPage(pages_.read(next_page_++));
     term_.clear();
@@ -89,12 +107,14 @@ std::string_view DictionaryScanner::next() {
   if (entry.shared > term_.size()) throw_malformed_page();
   term_.resize(entry.shared);
   term_.put_bytes(entry.head);
-  if (entry.tail_bytes != 0) {
-    const std::string_view tail = tails_.read(entry.tail);
-    if (tail.size() != entry.tail_bytes) throw_malformed_page();
-    term_.put_bytes(tail);
-  }
-  return term_.view();
+  ++next_rank_;
+  return entry;
+}
+
+void DictionaryScanner::read_tail(const DictionaryEntry& entry) {
+  const std::string_view tail = tails_.read(entry.tail);
+  if (tail.size() != entry.tail_bytes) throw_malformed_page();
+  term_.put_bytes(tail);
 }
 
 }  // namespace kognac

@@ -38,12 +38,19 @@ class DictionaryScanner {
   /// Valid until the next call. The caller knows how many terms there are.
   std::string_view next();
 
+  /// Passes over terms, without reading the pages and tails that the next one does not need.
+  void skip(std::uint64_t count);
+
   bool at_end() const { return page_.at_end() && next_page_ >= pages_.pages(); }
 
  private:
+  DictionaryEntry read_head();
+  void read_tail(const DictionaryEntry& entry);
+
   PageCursor pages_;
   PageCursor tails_;
-  std::uint64_t next_page_;
+  std::uint64_t next_page_ = 0;
+  std::uint64_t next_rank_ = 0;
   DictionaryPage page_;
   ByteBuffer term_;
 };
