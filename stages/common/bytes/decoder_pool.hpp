@@ -2,15 +2,20 @@
 
 #include <condition_variable>
 #include <cstddef>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "common/base/budget.hpp"
 
 namespace kognac {
 
 /// `Budget::decoders`, lent to the decompressors and document parsers of all open inputs.
+///
+/// An input borrows in steps, so several could each hold a part and wait for the rest. To prevent
+/// that, all inputs but one keep within a common share, and that one may have all the remainder.
 class DecoderPool {
  public:
   class Account;
@@ -27,16 +32,20 @@ class DecoderPool {
 
    private:
     friend class Account;
-    Lease(Account& account, std::size_t bytes) : account_(&account), bytes_(bytes) {}
+    Lease(Account& account, std::size_t bytes, bool spare)
+        : account_(&account), bytes_(bytes), spare_(spare) {}
 
     Account* account_ = nullptr;
     std::size_t bytes_ = 0;
+    bool spare_ = false;
   };
 
   /// What one input has borrowed. It outlives its leases.
   class Account {
    public:
-    explicit Account(DecoderPool& pool) : pool_(pool) {}
+    /// `shed` gives back the leases from `try_take`. `take` calls it before it waits.
+    explicit Account(DecoderPool& pool, std::function<void()> shed = {})
+        : pool_(pool), shed_(std::move(shed)) {}
 
     /// Waits for other inputs to give back enough. Throws `Failure::kBadConfig`, naming `purpose`
     /// and the memory needed, if they never can.
@@ -54,26 +63,32 @@ class DecoderPool {
     DecoderPool& pool() const { return pool_; }
 
    private:
-    friend class Lease;
+    friend class DecoderPool;
 
     DecoderPool& pool_;
-    std::size_t held_ = 0;
+    std::function<void()> shed_;
+    std::size_t held_ = 0;  ///< From `take`.
+    std::size_t wanted_ = 0;
   };
 
   explicit DecoderPool(const Budget& budget) : budget_(budget) {}
 
   unsigned workers() const { return budget_.scan_workers; }
 
-  /// Whether some input waits, so that leases from `try_take` should go back.
-  bool contended() const;
-
  private:
+  std::size_t common_share() const;
+  bool can_grant(const Account& account) const;
+  bool deadlocked() const;
+  void give_back(Account& account, std::size_t bytes, bool spare);
+  [[noreturn]] void fail_for_want_of(std::size_t total, std::string_view purpose) const;
+
   const Budget budget_;
   mutable std::mutex mutex_;
   std::condition_variable returned_;
-  std::size_t lent_ = 0;
-  std::size_t waiters_ = 0;
-  std::size_t held_by_waiters_ = 0;
+  std::size_t held_ = 0;
+  std::size_t spare_ = 0;
+  const Account* beyond_share_ = nullptr;
+  std::vector<const Account*> waiters_;
 };
 
 }  // namespace kognac

@@ -36,6 +36,8 @@ class File {
   static File duplicate(int descriptor, const fs::path& name);
 
   File() = default;
+  /// Takes over an open descriptor.
+  File(int descriptor, fs::path path);
   File(File&& other) noexcept;
   File& operator=(File&& other) noexcept;
   ~File();
@@ -54,8 +56,6 @@ class File {
   void close();
 
  private:
-  File(int descriptor, fs::path path);
-
   int descriptor_ = -1;
   fs::path path_;
 };

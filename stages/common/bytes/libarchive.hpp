@@ -1,0 +1,42 @@
+#pragma once
+
+#include <archive.h>
+#include <archive_entry.h>
+
+namespace kognac {
+
+/// libarchive, loaded on first use: with the XML and Unicode libraries that it links, it would
+/// cost every run memory and start-up time.
+class Libarchive {
+ public:
+  /// Throws `Failure::kBadConfig` if it is not installed.
+  static const Libarchive& get();
+
+ private:
+  Libarchive();
+  void* find(const char* symbol) const;
+
+  void* library_;
+
+ public:
+#define KOGNAC_IMPORT(name)        \
+  decltype(&archive_##name) name = \
+      reinterpret_cast<decltype(&archive_##name)>(find("archive_" #name))
+  KOGNAC_IMPORT(read_new);
+  KOGNAC_IMPORT(read_free);
+  KOGNAC_IMPORT(read_support_format_tar);
+  KOGNAC_IMPORT(read_support_format_zip_streamable);
+  KOGNAC_IMPORT(read_set_options);
+  KOGNAC_IMPORT(read_open);
+  KOGNAC_IMPORT(read_next_header);
+  KOGNAC_IMPORT(read_data);
+  KOGNAC_IMPORT(format_name);
+  KOGNAC_IMPORT(error_string);
+  KOGNAC_IMPORT(entry_pathname);
+  KOGNAC_IMPORT(entry_filetype);
+  KOGNAC_IMPORT(entry_hardlink);
+  KOGNAC_IMPORT(entry_is_encrypted);
+#undef KOGNAC_IMPORT
+};
+
+}  // namespace kognac
