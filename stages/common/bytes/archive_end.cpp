@@ -20,7 +20,7 @@ bool has_tar_end(std::string_view tail) {
          tail.find_first_not_of('\0', tail.size() - kTarEndBytes) == std::string_view::npos;
 }
 
-std::optional<std::uint64_t> stated_zip_entries(std::string_view tail) {
+std::optional<ZipEnd> read_zip_end(std::string_view tail) {
   const std::size_t start = tail.rfind("PK\5\6");
   if (start == std::string_view::npos) return std::nullopt;
   const std::string_view record = tail.substr(start);
@@ -30,9 +30,15 @@ std::optional<std::uint64_t> stated_zip_entries(std::string_view tail) {
   }
   if (start >= kZip64EndAndLocatorBytes) {
     const std::string_view zip64 = tail.substr(start - kZip64EndAndLocatorBytes);
-    if (zip64.starts_with("PK\6\6")) return little_endian_field(zip64, 32, 8);
+    if (zip64.starts_with("PK\6\6")) {
+      return ZipEnd{
+          little_endian_field(zip64, 32, 8),
+          little_endian_field(zip64, 40, 8) + little_endian_field(zip64, 48, 8) + zip64.size()};
+    }
   }
-  return little_endian_field(record, 10, 2);
+  return ZipEnd{
+      little_endian_field(record, 10, 2),
+      little_endian_field(record, 12, 4) + little_endian_field(record, 16, 4) + record.size()};
 }
 
 }  // namespace kognac

@@ -16,8 +16,12 @@ inline constexpr std::size_t kArchiveTail = 65 * kKiB;
 
 bool has_tar_end(std::string_view tail);
 
-/// The number of entries that a zip's end record states, if it has one. Above 65,535, writers
-/// without the zip64 extension state only the low 16 bits.
-std::optional<std::uint64_t> stated_zip_entries(std::string_view tail);
+/// Writers without the zip64 extension state only the low bits of large values.
+struct ZipEnd {
+  std::uint64_t entries = 0;
+  std::uint64_t archive_size = 0;  ///< Up to the end of `tail`, by the offsets in the record.
+};
+
+std::optional<ZipEnd> read_zip_end(std::string_view tail);
 
 }  // namespace kognac

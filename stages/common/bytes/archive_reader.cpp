@@ -132,17 +132,19 @@ void ArchiveReader::check_end() {
     if (!has_tar_end(tail_)) packed_.fail_truncated();
     return;
   }
-  const auto stated = stated_zip_entries(tail_);
-  if (!stated) packed_.fail_truncated();
-  if (*stated != entries_ && *stated != entries_ % 65536) {
-    packed_.fail_corrupt(fmt::format("it lists {} entries but holds {}", *stated, entries_));
+  const auto end = read_zip_end(tail_);
+  if (!end) packed_.fail_truncated();
+  if (end->entries != entries_ && end->entries != static_cast<std::uint16_t>(entries_)) {
+    packed_.fail_corrupt(fmt::format("it lists {} entries but holds {}", end->entries, entries_));
+  }
+  if (static_cast<std::uint32_t>(end->archive_size - packed_.bytes.position()) != 0) {
+    packed_.fail_corrupt("its size is not as stated, as when archives are joined");
   }
 }
 
 void ArchiveReader::fail_as_reported() {
   if (source_error_) std::rethrow_exception(source_error_);
-  const bool has_end = is_zip_ ? stated_zip_entries(tail_).has_value() : has_tar_end(tail_);
-  if (source_ended_ && !has_end) packed_.fail_truncated();
+  if (source_ended_ && !(is_zip_ && read_zip_end(tail_))) packed_.fail_truncated();
   const char* reported = library_.error_string(archive_.get());
   const std::string_view cause = reported != nullptr ? reported : "bad header";
   packed_.fail_corrupt(cause.substr(0, cause.find('\n')));

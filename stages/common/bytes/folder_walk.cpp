@@ -32,7 +32,7 @@ FolderWalk::FolderWalk(const fs::path& base_folder, std::span<const fs::path> ow
   }
   std::vector<fs::path> parts;
   for (const fs::path& part : path.relative_path()) {
-    if (!part.empty()) parts.push_back(part);
+    parts.push_back(part.empty() ? "**" : part);  // A final slash takes folders only.
   }
   match(examine(path.root_path(), base_folder / path.root_path()), parts);
 }

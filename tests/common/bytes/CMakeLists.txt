@@ -1,0 +1,1 @@
+kognac_tests(bytes kognac_bytes kognac_test_packing)

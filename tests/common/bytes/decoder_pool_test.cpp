@@ -1,0 +1,39 @@
+#include <atomic>
+#include <thread>
+
+#include "common/base/parallel.hpp"
+#include "stored_input.hpp"
+
+namespace kognac::testing {
+namespace {
+
+TEST(DecoderPoolThreaded, InputsThatBorrowInStepsNeitherDeadlockNorOverdraw) {
+  const Budget budget = Budget::divide(64 * kMiB, 4);
+  DecoderPool pool(budget);
+  std::atomic<std::size_t> in_use = 0;
+  parallel_for(2000, 4, [&](std::size_t index) {
+    DecoderPool::Account account(pool);
+    const auto decoder = account.take(mix64(index) % (5 * kMiB), "a decoder");
+    std::this_thread::yield();
+    const auto parser = account.take(4 * kMiB, "a parser");
+    const auto spare = account.try_take(kMiB);
+    const std::size_t borrowed = decoder.bytes() + parser.bytes() + (spare ? kMiB : 0);
+    EXPECT_LE(in_use += borrowed, budget.decoders);
+    std::this_thread::yield();
+    in_use -= borrowed;
+  });
+  EXPECT_TRUE(DecoderPool::Account(pool).try_take(budget.decoders));
+}
+
+TEST(DecoderPoolTest, AWaitCanBeCancelled) {
+  DecoderPool pool(Budget::divide(64 * kMiB, 2));
+  DecoderPool::Account first(pool);
+  DecoderPool::Account second(pool);
+  const auto everything = first.take(first.headroom(), "a decoder");
+  const std::atomic<bool> cancelled = true;
+  const CancellationScope scope(cancelled);
+  EXPECT_THAT([&] { second.take(1, "a parser"); }, fails_with(Failure::kCancelled, "stopped"));
+}
+
+}  // namespace
+}  // namespace kognac::testing
