@@ -33,13 +33,19 @@ Budget Budget::divide(std::size_t memory, unsigned threads) {
   budget.batch_text = each >= 24 * kMiB ? 512 * kKiB : 128 * kKiB;
   budget.segment_memory = std::min(each - 8 * budget.batch_text, kLargestSegment);
 
-  budget.segment_statements = std::size_t{1} << 22U;
+  budget.segment_statements = std::size_t{3} << 20U;
   const std::size_t per_thread = std::max(budget.usable / budget.threads, 16 * kMiB);
   budget.range_terms = std::min(per_thread / 64, std::size_t{1} << 22U);
   budget.range_triples = std::size_t{1} << 25U;
   budget.merge_fan_in = 4096;
   budget.block_bytes = 16 * kKiB;
   return budget;
+}
+
+std::uint64_t Budget::unit_size(std::uint64_t total, std::uint64_t largest) const {
+  constexpr std::uint64_t kUnitsPerThread = 6;
+  constexpr std::uint64_t kSmallestUnit = 1U << 16U;
+  return std::min(std::max(divide_up(total, kUnitsPerThread * threads), kSmallestUnit), largest);
 }
 
 Crew Budget::crew(std::size_t least_each, std::size_t shared, std::string_view purpose) const {

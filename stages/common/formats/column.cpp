@@ -14,4 +14,11 @@ void ColumnReader::turn_page() {
   decoder_.skip(std::exchange(rows_to_skip_, 0));
 }
 
+std::uint64_t column_row(const PageCache& file, unsigned section, std::uint64_t row) {
+  const PageCache::Page page = file.page(section, row / kLookupRows);
+  ColumnDecoder column(page->view());
+  column.skip(row % kLookupRows);
+  return column.next();
+}
+
 }  // namespace kognac

@@ -1,9 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
-#include <vector>
 
+#include "common/io/page_cache.hpp"
 #include "common/io/page_file.hpp"
 #include "common/io/page_writer.hpp"
 
@@ -134,6 +133,16 @@ class ColumnReader {
   std::uint64_t rows_to_skip_;
   ColumnDecoder decoder_;
 };
+
+/// One row of a column with `kLookupRows` a page.
+std::uint64_t column_row(const PageCache& file, unsigned section, std::uint64_t row);
+
+/// Visits a column that is all on one page, as the columns of a list of columns are.
+template <class Visit>
+void for_each_in_page(const PageFile& file, unsigned section, std::uint64_t page, Visit visit) {
+  PageCursor cursor(file, section);
+  for (ColumnDecoder column(cursor.read(page)); !column.at_end();) visit(column.next());
+}
 
 template <class Values>
 void write_column(PageWriter& file, unsigned section, const Values& values,

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <initializer_list>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -54,6 +55,10 @@ class ByteBuffer {
 
   void put_varint(std::uint64_t value) { end_at(write_varint(room_for(kLongestVarint), value)); }
 
+  void put_varints(std::initializer_list<std::uint64_t> values) {
+    for (const std::uint64_t value : values) put_varint(value);
+  }
+
   void put_bytes(std::string_view bytes) {
     if (bytes.empty()) return;
     std::memcpy(room_for(bytes.size()), bytes.data(), bytes.size());
@@ -79,6 +84,12 @@ class ByteBuffer {
   std::size_t capacity_ = 0;
 };
 
+inline ByteBuffer encode_varints(std::initializer_list<std::uint64_t> values) {
+  ByteBuffer bytes;
+  bytes.put_varints(values);
+  return bytes;
+}
+
 /// For a page whose checksum holds but whose content is not what any writer makes.
 [[noreturn]] void throw_malformed_page();
 
@@ -99,6 +110,11 @@ class ByteReader {
       if (byte < 0x80) return value;
     }
     throw_malformed_page();
+  }
+
+  template <class... Numbers>
+  void varints(Numbers&... numbers) {
+    ((numbers = static_cast<Numbers>(varint())), ...);
   }
 
   std::string_view bytes(std::uint64_t count) {

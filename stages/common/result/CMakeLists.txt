@@ -1,0 +1,1 @@
+kognac_module(result kognac_formats kognac_rdf)
