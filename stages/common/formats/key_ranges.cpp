@@ -16,14 +16,15 @@ fs::path key_ranges_path(const Job& job, std::string_view stage) {
 /// The indexes of the segments' runs are a sample of the terms that says how many lie between.
 void write_key_ranges(const Job& job, const fs::path& path, const Segments& segments) {
   const Budget& budget = job.budget;
-  const std::uint64_t target = budget.unit_size(segments.total(&Segment::terms), budget.range_terms);
+  const std::uint64_t target =
+      budget.unit_size(segments.total(&Segment::terms), budget.range_terms);
   const Crew crew = budget.crew(TermMerge::least_memory(segments), segments.memory(), "the terms");
 
   PageWriter file(path, kKeyRangesKind);
   std::vector<std::uint64_t> passed(segments.size());
   std::uint64_t terms_in_range = 0;
-  const TermMerge indexes{segments, kSegmentTerms.index(),
-                          {crew.memory_each, budget.merge_fan_in, path}};
+  const TermMerge indexes{
+      segments, kSegmentTerms.index(), {crew.memory_each, budget.merge_fan_in, path}};
   indexes.run([&](std::string_view key, std::span<const Occurrence> pages) {
     for (const auto& [segment, page_and_position] : pages) {
       const std::uint64_t position = std::max(page_and_position[1], passed[segment]);

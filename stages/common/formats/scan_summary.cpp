@@ -4,7 +4,13 @@ namespace kognac {
 namespace {
 
 constexpr FileKind kScanSummaryKind = "SCAN";
-enum ScanSummarySection : unsigned { kSegmentList, kInputList, kReasonList, kRejectText };
+enum ScanSummarySection : unsigned {
+  kSegmentList,
+  kInputList,
+  kReasonList,
+  kSkippedList,
+  kRejectText
+};
 
 PageCursor open_scan_summary(const Job& job, ScanSummarySection section) {
   return {PageFile(scan_summary_path(job), kScanSummaryKind), section};
@@ -45,6 +51,10 @@ void ScanSummaryWriter::commit(const std::vector<ListedSegment>& segments,
     page.put_varint(count);
   }
   file_.add(kReasonList, Codec::kNone, page.view());
+
+  page.clear();
+  for (const std::string& member : manifest.skipped) page.put_string(member);
+  file_.add(kSkippedList, Codec::kNone, page.view());
   file_.commit();
 }
 
@@ -75,6 +85,11 @@ void read_scan_summary(const Job& job, Manifest& manifest) {
   for (page = ByteReader(reasons.read(0)); !page.at_end();) {
     const std::string reason(page.string());
     manifest.rejects_by_reason[reason] = page.varint();
+  }
+
+  PageCursor skipped = open_scan_summary(job, kSkippedList);
+  for (page = ByteReader(skipped.read(0)); !page.at_end();) {
+    manifest.skipped.emplace_back(page.string());
   }
 }
 

@@ -29,7 +29,8 @@ class ScanSummaryWriter {
   /// Appends to the text of `rejects.tsv`.
   void add_reject_text(std::string_view text);
 
-  /// Takes the inputs, the rejects by reason and `graphs_merged` from `manifest`.
+  /// Takes the inputs, the rejects by reason, the skipped members of archives and `graphs_merged`
+  /// from `manifest`.
   void commit(const std::vector<ListedSegment>& segments, const Manifest& manifest);
 
  private:

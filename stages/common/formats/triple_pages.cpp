@@ -27,7 +27,8 @@ void encode_triples(std::span<const Triple> triples, ByteBuffer& page) {
   std::array<std::uint16_t, 1U << kHashBits> slot_by_hash{};
 
   page.clear();
-  char* out = write_varint(page.room_for((4 * triples.size() + 1) * kLongestVarint), triples.size());
+  char* out =
+      write_varint(page.room_for((4 * triples.size() + 1) * kLongestVarint), triples.size());
   Triple last;
   for (const Triple& triple : triples) {
     std::uint16_t& slot = slot_by_hash[triple.predicate * 0x9E3779B97F4A7C15U >> (64 - kHashBits)];

@@ -103,4 +103,11 @@ void remove_tree(const fs::path& path) {
   if (error) throw_io_error("remove", path, error.value());
 }
 
+void remove_temporaries(const fs::path& folder) {
+  std::error_code absent;
+  for (const auto& entry : fs::directory_iterator(folder, absent)) {
+    if (entry.path().extension() == kTemporarySuffix) remove_tree(entry.path());
+  }
+}
+
 }  // namespace kognac

@@ -53,4 +53,7 @@ void make_folders(const fs::path& folder);
 /// Removes a file or a whole folder, if it is there.
 void remove_tree(const fs::path& path);
 
+/// Removes what a dead run left uncommitted in a folder.
+void remove_temporaries(const fs::path& folder);
+
 }  // namespace kognac

@@ -65,7 +65,8 @@ PageFile::PageFile(const fs::path& path, FileKind kind, Hold hold) {
   std::array<char, sizeof(PageRef)> trailer{};
   file.read_at(trailer_offset, trailer);
   const auto place = std::bit_cast<PageRef>(trailer);
-  if (place.offset + place.stored_bytes != trailer_offset || place.raw_bytes != place.stored_bytes) {
+  if (place.offset + place.stored_bytes != trailer_offset ||
+      place.raw_bytes != place.stored_bytes) {
     throw_damaged("it does not end as it should");
   }
   ByteBuffer bytes;

@@ -124,8 +124,9 @@ class Assembler {
   void count_frequencies() {
     std::map<std::uint64_t, std::uint64_t, std::greater<>> bins;
     for (const SortedRange& range : SortedTerms(job_)) {
-      for_each_pair(range.file, SortedRange::kFrequencyBins,
-                    [&](std::uint64_t frequency, std::uint64_t terms) { bins[frequency] += terms; });
+      for_each_pair(
+          range.file, SortedRange::kFrequencyBins,
+          [&](std::uint64_t frequency, std::uint64_t terms) { bins[frequency] += terms; });
     }
     for (const auto& [frequency, terms] : bins) manifest_.frequencies.push_back({frequency, terms});
   }
