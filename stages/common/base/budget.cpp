@@ -48,16 +48,21 @@ std::uint64_t Budget::unit_size(std::uint64_t total, std::uint64_t largest) cons
   return std::min(std::max(divide_up(total, kUnitsPerThread * threads), kSmallestUnit), largest);
 }
 
-Crew Budget::crew(std::size_t least_each, std::size_t shared, std::string_view purpose) const {
-  const std::size_t one_worker = least_each + kThreadOverhead;
-  if (shared + one_worker > usable) {
-    const std::size_t needed = (shared + one_worker + kProcessOverhead) / 31 * 32;
+std::size_t Budget::sole_share(std::size_t least, std::size_t shared,
+                               std::string_view purpose) const {
+  if (shared + least + kThreadOverhead > usable) {
+    const std::size_t needed = (shared + least + kThreadOverhead + kProcessOverhead) / 31 * 32;
     fail(Failure::kBadConfig, "memory is {}, too little for {}; set it to at least {}MiB",
          format_bytes(memory), purpose, divide_up(needed, kMiB));
   }
-  const auto workers =
-      static_cast<unsigned>(std::min<std::size_t>(threads, (usable - shared) / one_worker));
-  return {workers, (usable - shared) / workers - kThreadOverhead};
+  return usable - shared - kThreadOverhead;
+}
+
+Crew Budget::crew(std::size_t least_each, std::size_t shared, std::string_view purpose) const {
+  const std::size_t for_all = sole_share(least_each, shared, purpose) + kThreadOverhead;
+  const auto workers = static_cast<unsigned>(
+      std::min<std::size_t>(threads, for_all / (least_each + kThreadOverhead)));
+  return {workers, for_all / workers - kThreadOverhead};
 }
 
 }  // namespace kognac

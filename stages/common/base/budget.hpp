@@ -26,6 +26,9 @@ struct Budget {
   /// Throws `Failure::kBadConfig`, naming `purpose` and the memory needed, if not even one can.
   Crew crew(std::size_t least_each, std::size_t shared, std::string_view purpose) const;
 
+  /// The same for work that one thread does: all that is left for it.
+  std::size_t sole_share(std::size_t least, std::size_t shared, std::string_view purpose) const;
+
   /// How many of `total` items go into one unit of work: at most `largest`, few enough to keep
   /// all threads busy to the end, and enough to be worth a file.
   std::uint64_t unit_size(std::uint64_t total, std::uint64_t largest) const;
