@@ -1,0 +1,1 @@
+kognac_module(scan kognac_formats kognac_input)

@@ -1,0 +1,59 @@
+#include "scan/ledger.hpp"
+
+namespace kognac::scan {
+
+void Ledger::add(const Piece& piece) {
+  if (pieces.empty() || pieces.back().input != piece.input ||
+      pieces.back().stretch.end != piece.stretch.begin) {
+    pieces.push_back(piece);
+    return;
+  }
+  Piece& last = pieces.back();
+  last.stretch.end = piece.stretch.end;
+  last.stretch.resume = piece.stretch.resume;
+  last.statements += piece.statements;
+  last.rejected += piece.rejected;
+  last.stored_bytes += piece.stored_bytes;
+}
+
+ByteBuffer Ledger::encode() const {
+  ByteBuffer page;
+  page.put_varint(pieces.size());
+  for (const Piece& piece : pieces) {
+    page.put_varints({piece.input, piece.stretch.begin, piece.stretch.end, piece.statements,
+                      piece.rejected, piece.stored_bytes});
+    page.put_string(piece.stretch.resume);
+  }
+  for (const auto& [input, position, facts] : ends) {
+    page.put_varints({input, position, facts.graphs_merged ? 1U : 0U});
+    page.put_string(facts.content_hash);
+    page.put_string(facts.format);
+    page.put_varint(facts.skipped_members.size());
+    for (const std::string& member : facts.skipped_members) page.put_string(member);
+  }
+  return page;
+}
+
+Ledger Ledger::read(const Segment& segment) {
+  PageCursor cursor(segment.file, kSegmentLedger);
+  ByteReader page(cursor.read(0));
+  Ledger ledger;
+  for (std::uint64_t left = page.varint(); left > 0; --left) {
+    Piece& piece = ledger.pieces.emplace_back();
+    page.varints(piece.input, piece.stretch.begin, piece.stretch.end, piece.statements,
+                 piece.rejected, piece.stored_bytes);
+    piece.stretch.resume = page.string();
+  }
+  while (!page.at_end()) {
+    auto& [input, position, facts] = ledger.ends.emplace_back();
+    page.varints(input, position, facts.graphs_merged);
+    facts.content_hash = page.string();
+    facts.format = page.string();
+    for (std::uint64_t left = page.varint(); left > 0; --left) {
+      facts.skipped_members.emplace_back(page.string());
+    }
+  }
+  return ledger;
+}
+
+}  // namespace kognac::scan

@@ -1,0 +1,76 @@
+#include "scan/rejects.hpp"
+
+#include "common/base/fail.hpp"
+#include "common/extmem/record_sorter.hpp"
+#include "common/rdf/printable.hpp"
+#include "scan/reject_pages.hpp"
+
+namespace kognac::scan {
+namespace {
+
+constexpr std::size_t kLongestQuote = 200;
+constexpr std::size_t kRejectTextPage = 64 * kKiB;
+
+std::string file_of(const InputFile& input, const Reject& reject) {
+  return reject.member.empty() ? input.name : input.name + "/" + reject.member;
+}
+
+}  // namespace
+
+void for_each_reject(const Job& job, const Survey& survey,
+                     const std::function<void(const InputFile&, const Reject&)>& visit) {
+  if (survey.rejected() == 0) return;
+  const auto open_pages = [&](std::uint64_t segment) {
+    return PageCursor(Segment(segment_files(job)[segment]).file, kSegmentRejects);
+  };
+  // Input, position, then the segment and the page in the halves of a word.
+  RecordSorter<3> order(job.folder("scan"), job.budget.usable / 4);
+  for (const ListedSegment& segment : survey.segments) {
+    PageCursor pages = open_pages(segment.number);
+    for (std::uint64_t number = 0; number < pages.pages(); ++number) {
+      const RejectPage page = RejectPage::decode(pages.read(number));
+      if (const auto place = survey.place_of(page.input)) {
+        order.push({*place, page.position, segment.number << 32U | number});
+      }
+    }
+  }
+  while (const auto* record = order.next()) {
+    const auto& [place, position, where] = *record;
+    const RejectPage page = RejectPage::decode(open_pages(where >> 32U).read(where & 0xFFFFFFFFU));
+    for (const Reject& reject : page.rejects) visit(*survey.inputs[place].file, reject);
+  }
+}
+
+bool exceeds(const RejectLimit& limit, std::uint64_t rejected, std::uint64_t statements,
+             bool finished) {
+  if (!limit.share) return rejected > limit.count;
+  // The margin keeps a share that is met exactly from failing by a rounding error.
+  const double allowed = *limit.share * static_cast<double>(rejected + statements) * (1 + 1e-12);
+  return (finished || *limit.share == 0) && static_cast<double>(rejected) > allowed;
+}
+
+void refuse_rejects(const RejectLimit& limit, const InputFile& input, const Reject& first,
+                    std::uint64_t rejected) {
+  fail(
+      Failure::kBadData,
+      "{}:{}:{}: {}\n  {}{}\n{} bad {} so far, and parse.max_rejects allows {}. Mend the input, or "
+      "raise parse.max_rejects to set bad lines aside in rejects.tsv",
+      printable(file_of(input, first)), first.line, first.column, printable(first.reason),
+      printable(first.text.substr(0, kLongestQuote)), first.text.size() > kLongestQuote ? "…" : "",
+      format_count(rejected), rejected == 1 ? "line" : "lines",
+      limit.share ? fmt::format("{:g}%", *limit.share * 100) : format_count(limit.count));
+}
+
+void report_rejects(const Job& job, const Survey& survey, ScanSummaryWriter& summary,
+                    Manifest& manifest) {
+  std::string text = "file\tline\tcolumn\treason\ttext\n";
+  for_each_reject(job, survey, [&](const InputFile& input, const Reject& reject) {
+    ++manifest.rejects_by_reason[reject.reason];
+    if (text.size() >= kRejectTextPage) summary.add_reject_text(std::exchange(text, {}));
+    text += fmt::format("{}\t{}\t{}\t{}\t{}\n", tsv_cell(file_of(input, reject)), reject.line,
+                        reject.column, tsv_cell(reject.reason), tsv_cell(reject.text));
+  });
+  summary.add_reject_text(text);
+}
+
+}  // namespace kognac::scan

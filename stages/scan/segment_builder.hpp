@@ -1,0 +1,54 @@
+#pragma once
+
+#include <atomic>
+#include <optional>
+
+#include "common/io/page_writer.hpp"
+#include "scan/ledger.hpp"
+#include "scan/term_table.hpp"
+
+namespace kognac::scan {
+
+/// Interns one worker's batches, and commits them as a segment whenever its memory is full.
+///
+/// One block of memory holds the terms from its start and the triples from its end. Enough always
+/// stays free between them to sort the terms.
+class SegmentBuilder {
+ public:
+  /// Takes the segments' numbers from `next_number`. A segment of a useful size also ends after
+  /// `stored_bytes` of input, so that a run which is stopped has something to resume from.
+  SegmentBuilder(const Job& job, std::atomic<std::uint64_t>& next_number,
+                 std::uint64_t stored_bytes);
+
+  /// False if the open segment must be committed first.
+  bool add(InputVersion input, const Batch& batch);
+  void add(InputEnd end);
+
+  /// Whether the open segment should be committed now. It must be if it points into a batch.
+  bool is_due() const;
+
+  /// Does nothing if no segment is open.
+  void commit();
+
+ private:
+  bool has_room(std::size_t statements, std::size_t arena_bytes) const;
+  void make_room_for_oversized(const Batch& batch);
+  PageWriter& file();
+  NumberedTriple* first_triple() const;
+  std::vector<SchemaPredicate> find_schema_predicates();
+
+  const Job& job_;
+  std::atomic<std::uint64_t>& next_number_;
+  const std::uint64_t stored_bytes_limit_;
+
+  TermTable table_;
+  MappedArray<char> memory_;
+  TermArena arena_;
+  std::size_t statements_ = 0;
+  std::uint64_t stored_bytes_ = 0;
+  bool borrows_ = false;
+  Ledger ledger_;
+  std::optional<PageWriter> file_;
+};
+
+}  // namespace kognac::scan

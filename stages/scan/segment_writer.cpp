@@ -1,0 +1,85 @@
+#include "scan/segment_writer.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <queue>
+
+#include "common/formats/column.hpp"
+
+namespace kognac::scan {
+namespace {
+
+constexpr std::size_t kHeavyTermCount = 1024;
+constexpr std::size_t kLongestHeavyTerm = 512;
+constexpr std::size_t kSchemaFactsPerPage = 1024;
+
+/// With exact counts at hand, a Misra-Gries summary is the counts above this one, less this one.
+std::uint32_t count_below_heavy_terms(std::span<const SegmentWriter::Tally> tallies) {
+  std::priority_queue<std::uint32_t, std::vector<std::uint32_t>, std::greater<>> highest(
+      std::greater<>(), std::vector<std::uint32_t>(kHeavyTermCount + 1));
+  for (const SegmentWriter::Tally& tally : tallies) {
+    if (tally.count <= highest.top()) continue;
+    highest.pop();
+    highest.push(tally.count);
+  }
+  return highest.top();
+}
+
+}  // namespace
+
+SegmentWriter::SegmentWriter(const Job& job, PageWriter& file, std::span<Tally> tallies,
+                             std::vector<SchemaPredicate> schema_predicates)
+    : job_(job),
+      file_(file),
+      tallies_(tallies),
+      triples_(file, kSegmentTriples, Codec::kLz4),
+      schema_facts_(file, kSchemaFacts, Codec::kLz4, kSchemaFactsPerPage),
+      terms_(file, kSegmentTerms, job.budget.block_bytes),
+      schema_terms_(file, kSchemaTerms, job.budget.block_bytes),
+      heavy_terms_(file, kHeavyTerms, job.budget.block_bytes) {
+  std::ranges::fill(tallies_, Tally{});
+  for (const auto& [local_id, relations] : schema_predicates) {
+    tallies_[local_id].relations |= relations;
+  }
+  header_.schema_predicates = std::move(schema_predicates);
+}
+
+void SegmentWriter::add_schema_fact(const Triple& fact) {
+  tallies_[fact.object].roles |= kClass;
+  if ((fact.predicate & kSubclass) != 0) tallies_[fact.subject].roles |= kClass;
+  if ((fact.predicate & (kDomain | kRange)) != 0) tallies_[fact.subject].roles |= kHasDomainOrRange;
+  schema_facts_.add(fact);
+}
+
+void SegmentWriter::add_term(std::string_view term) {
+  if (header_.terms == 0) {
+    header_.heavy_floor = count_below_heavy_terms(tallies_) * job_.occurrence_weight;
+  }
+  const std::uint64_t local_id = header_.terms++;
+  const Tally& tally = tallies_[local_id];
+  const std::uint64_t count = tally.count * job_.occurrence_weight;
+  header_.longest_term = std::max(header_.longest_term, term.size());
+
+  terms_.add(term, {count});
+  if (tally.roles != 0) schema_terms_.add(term, {local_id, tally.roles});
+  count_min_.add(term, count);
+  if (count <= header_.heavy_floor) return;
+  if (term.size() <= kLongestHeavyTerm) {
+    heavy_terms_.add(term, {count});
+  } else {
+    header_.heavy_floor = count;
+  }
+}
+
+void SegmentWriter::commit(const Ledger& ledger) {
+  triples_.finish();
+  schema_facts_.finish();
+  terms_.finish();
+  schema_terms_.finish();
+  heavy_terms_.finish();
+  write_column(file_, kCountMinCells, count_min_.cells());
+  file_.add(kSegmentLedger, Codec::kNone, ledger.encode().view());
+  file_.commit(header_.encode().view());
+}
+
+}  // namespace kognac::scan

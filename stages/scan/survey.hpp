@@ -1,0 +1,66 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "common/formats/scan_summary.hpp"
+#include "scan/catalog.hpp"
+
+namespace kognac::scan {
+
+/// How much of one input the segments hold.
+struct Coverage {
+  void add(const Piece& piece);
+  bool is_whole() const;
+
+  std::map<std::uint64_t, Stretch> stretches;  ///< By their beginning; neighbours are joined.
+  std::uint64_t statements = 0;
+  std::uint64_t rejected = 0;
+  std::uint64_t stored_bytes = 0;
+  std::optional<InputEnd> end;
+};
+
+struct SurveyedInput {
+  const InputFile* file = nullptr;
+  bool is_stream = false;
+  CatalogEntry now;  ///< Its content hash is empty while unknown.
+  Coverage coverage;
+};
+
+/// By number.
+std::map<std::uint64_t, fs::path> list_segment_files(const Job& job);
+
+/// The inputs as they are, set against the segments that there are. Writes nothing.
+class Survey {
+ public:
+  explicit Survey(const Job& job);
+
+  /// Reads the segments' ledgers again.
+  void refresh();
+
+  /// The place in `inputs` of a version that is still wanted.
+  std::optional<std::size_t> place_of(InputVersion version) const;
+
+  std::uint64_t rejected() const;
+  std::uint64_t statements() const;
+
+  /// The inputs whose content is known.
+  Catalog catalog() const;
+
+  Catalog last_catalog;
+  std::vector<SurveyedInput> inputs;    ///< By name.
+  std::vector<ListedSegment> segments;  ///< Those that hold anything wanted.
+  std::vector<std::uint64_t> mixed;     ///< Those of them that also hold something outdated.
+  std::vector<fs::path> useless;        ///< Those that are outdated or damaged.
+
+ private:
+  void identify(SurveyedInput& input) const;
+  void read_ledger(std::uint64_t number, const fs::path& path);
+
+  const Job& job_;
+  std::unordered_map<InputVersion, std::size_t> places_;
+};
+
+}  // namespace kognac::scan

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "common/base/mapped_array.hpp"
+#include "common/input/input_reader.hpp"
+#include "scan/term_arena.hpp"
+
+namespace kognac::scan {
+
+/// A statement as three terms' numbers in a `TermArena`.
+struct NumberedTriple {
+  std::uint32_t subject;
+  std::uint32_t predicate;
+  std::uint32_t object;
+};
+
+/// Finds the terms of an arena by their text: open addressing, at most half full.
+class TermTable {
+ public:
+  static constexpr std::size_t kBytesPerTerm = 16;
+
+  /// `capacity` is a power of two.
+  explicit TermTable(std::size_t capacity);
+
+  std::size_t capacity() const { return slots_.size() / 2; }
+
+  /// Numbers the statements' terms, adding the new ones to `arena`, and writes one triple for each
+  /// statement, from `last` downwards.
+  void intern(std::span<const Statement> statements, TermArena& arena, NumberedTriple* last);
+
+  /// The term's number, if it was interned.
+  std::optional<std::uint32_t> find(std::string_view term, const TermArena& arena);
+
+  /// The table's memory, for other use until `clear`.
+  void* memory() const { return slots_.data(); }
+  void clear();
+
+ private:
+  struct Slot {
+    std::uint32_t tag;
+    TermArena::Offset offset;  ///< 0 if free.
+  };
+
+  Slot& probe(std::string_view term, std::uint64_t hash, const TermArena& arena);
+
+  MappedArray<Slot> slots_;
+};
+
+}  // namespace kognac::scan
