@@ -1,0 +1,1 @@
+kognac_module(topk kognac_formats)
