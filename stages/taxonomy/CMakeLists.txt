@@ -1,0 +1,1 @@
+kognac_module(taxonomy kognac_formats)
