@@ -1,0 +1,1 @@
+kognac_module(annotate kognac_formats)
