@@ -1,0 +1,1 @@
+kognac_module(sort kognac_formats)

@@ -1,0 +1,34 @@
+#include "sort/sort.hpp"
+
+#include "common/formats/classes.hpp"
+#include "common/formats/key_ranges.hpp"
+#include "sort/range_writer.hpp"
+
+namespace kognac {
+
+void run_sort(const Job& job) {
+  const Segments segments(job);
+  const FrequentTerms frequent(job);
+  std::vector<PageFile> annotations;
+  for (std::size_t segment = 0; segment < segments.size(); ++segment) {
+    annotations.emplace_back(Annotations::files(job)[segment], Annotations::kKind);
+  }
+  const KeyRanges ranges = KeyRanges::plan(job, "sort", segments);
+
+  const std::size_t writer_memory =
+      job.budget.range_terms * sort::RangeWriter::kBytesPerOccurrence +
+      term_reader_memory(segments.most(&Segment::longest_term)) + segments.size() * 128 + kMiB;
+  const Crew crew = job.budget.crew(writer_memory + TermMerge::least_memory(segments),
+                                    segments.memory(), "the terms");
+  const UnitFiles files = SortedRange::files(job);
+  make_missing_units(job, files, ranges.size(), crew.workers, [&](std::size_t range) {
+    const MergeLimits limits{crew.memory_each - writer_memory, job.budget.merge_fan_in,
+                             files[range]};
+    const TermMerge merge{segments, kSegmentTerms, limits, ranges[range], annotations};
+    sort::RangeWriter writer(job, files[range], segments.size(), frequent, merge.range);
+    merge.run([&](std::string_view term, auto occurrences) { writer.add(term, occurrences); });
+    writer.commit();
+  });
+}
+
+}  // namespace kognac
