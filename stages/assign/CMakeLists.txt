@@ -1,0 +1,1 @@
+kognac_module(assign kognac_result)

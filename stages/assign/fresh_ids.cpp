@@ -1,0 +1,64 @@
+#include "assign/fresh_ids.hpp"
+
+#include <algorithm>
+
+#include "common/formats/classes.hpp"
+#include "common/formats/frequent_terms.hpp"
+#include "kognac/result.hpp"
+
+namespace kognac::assign {
+namespace {
+
+/// The ranges are in byte order, so (class, byte) order is a stable distribution by class.
+void write_paper_ids(const SortedRange& range, std::vector<ClassPlaces::Share> shares, Id first_id,
+                     std::uint64_t frequent_terms, ColumnWriter& ids) {
+  ColumnReader classes(range.file, SortedRange::kClassOf);
+  ColumnReader frequent_places(range.file, SortedRange::kFrequentPlace);
+  auto share = shares.begin();
+  for (std::uint64_t row = 0; row < range.size; ++row) {
+    const std::uint64_t number = classes.next();
+    if (const std::uint64_t place = frequent_places.next(); place != 0) {
+      ids.add(first_id + place - 1);
+      continue;
+    }
+    if (share->class_number != number) {
+      share = std::ranges::lower_bound(shares, number, {}, &ClassPlaces::Share::class_number);
+    }
+    ids.add(first_id + frequent_terms + share->next_place++);
+  }
+}
+
+void write_lexical_ids(const SortedRange& range, Id first_id, ColumnWriter& ids) {
+  for (std::uint64_t row = 0; row < range.size; ++row) ids.add(first_id + range.first_rank + row);
+}
+
+}  // namespace
+
+Numbering number_afresh(const Job& job, const SortedTerms& sorted, const ClassPlaces& places) {
+  const std::uint64_t frequent_terms = FrequentTerms(job).size;
+  const std::uint64_t most_shares = std::min(sorted.largest_range(), ClassTable(job).size + 1);
+  const Crew crew =
+      job.budget.crew(most_shares * 3 * sizeof(ClassPlaces::Share) + kMiB, 0, "the IDs");
+  const UnitFiles files(job, "assign", "fresh-ids");
+  make_missing_units(job, files, sorted.size(), crew.workers, [&](std::size_t range) {
+    PageWriter file(files[range], NumberedRange::kKind);
+    ColumnWriter ids(file, 0);
+    if (job.encoding.layout == Layout::kLexical) {
+      write_lexical_ids(sorted[range], job.first_id, ids);
+    } else {
+      write_paper_ids(sorted[range], places.shares_of(range), job.first_id, frequent_terms, ids);
+    }
+    ids.finish();
+    file.commit();
+  });
+
+  Numbering numbering;
+  for (std::size_t range = 0; range < sorted.size(); ++range) {
+    const auto& [terms, first_rank, size] = sorted[range];
+    numbering.ranges.push_back(
+        {terms, PageFile(files[range], NumberedRange::kKind), 0, first_rank, size});
+  }
+  return numbering;
+}
+
+}  // namespace kognac::assign

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "common/formats/column.hpp"
+#include "common/formats/sorted_terms.hpp"
+
+namespace kognac::assign {
+
+/// The terms of one key range with their IDs.
+struct NumberedRange {
+  static constexpr FileKind kKind = "NMBR";
+
+  PageFile terms;  ///< As `SortedRange::kTerms`.
+  PageFile ids;
+  unsigned ids_section = 0;  ///< A column, with a row for each of `terms`.
+  std::uint64_t first_rank = 0;
+  std::uint64_t size = 0;
+};
+
+/// Every term of the dictionary with its ID, in byte order. Section 0 of each range's `ids` has a
+/// row for each term of its `SortedRange`; under stable IDs the dictionary has more than those.
+struct Numbering {
+  std::uint64_t terms() const { return ranges.back().first_rank + ranges.back().size; }
+
+  std::vector<NumberedRange> ranges;
+};
+
+}  // namespace kognac::assign
