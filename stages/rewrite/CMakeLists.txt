@@ -1,0 +1,1 @@
+kognac_module(rewrite kognac_formats)
