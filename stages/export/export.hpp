@@ -13,9 +13,12 @@
 
 namespace kognac {
 
+struct ExportJob;
+
 struct ExportFormat {
   std::string_view name;
   std::string_view summary;  ///< One line, for `--help`.
+  void (*write)(ExportJob&);
 };
 
 std::span<const ExportFormat> export_formats();

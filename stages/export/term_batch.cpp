@@ -1,0 +1,106 @@
+#include "export/term_batch.hpp"
+
+#include <algorithm>
+
+#include "common/extmem/record_sort.hpp"
+#include "export/ordered_output.hpp"
+
+namespace kognac {
+namespace {
+
+constexpr std::size_t kBytesPerId = 48;
+constexpr std::size_t kMostBatchMemory = 256 * kMiB;
+constexpr std::size_t kRecentIds = 16 * kKiB;
+
+/// Finds the ranks of IDs that never descend.
+class RankSeeker {
+ public:
+  explicit RankSeeker(const Result::Files& files) : files_(files), pages_(files.ranks.file(), 0) {}
+
+  std::uint64_t rank_of(Id id) {
+    const std::uint64_t row = id - files_.id_range.begin;
+    if (row >= files_.manifest.terms) files_.triples.throw_damaged("an ID has no term");
+    if (row < next_row_) return rank_;
+    if (row / kLookupRows * kLookupRows >= next_row_) {
+      page_ = ColumnDecoder(pages_.read(row / kLookupRows));
+      next_row_ = row / kLookupRows * kLookupRows;
+    }
+    page_.skip(row - next_row_);
+    next_row_ = row + 1;
+    return rank_ = page_.next();
+  }
+
+ private:
+  const Result::Files& files_;
+  PageCursor pages_;
+  ColumnDecoder page_;
+  std::uint64_t next_row_ = 0;
+  std::uint64_t rank_ = 0;
+};
+
+}  // namespace
+
+BatchPlan::BatchPlan(const Result::Files& files, const Budget& budget, std::size_t shared) {
+  // The longest term may be there three times in the batch, and as often while it is unpacked.
+  const std::size_t long_terms = 3 * files.manifest.longest_term;
+  const std::size_t fixed = 2 * long_terms + kRecordSortOverhead + OutputPiece::kOverhead;
+  const Crew crew = budget.crew(fixed + 4 * kLeastIds * kBytesPerId, shared, "reading the terms");
+  const std::size_t quarter = std::min(crew.memory_each - fixed, kMostBatchMemory) / 4;
+  workers = crew.workers;
+  ids = quarter / kBytesPerId;
+  text = long_terms + 2 * quarter;
+  backlog = quarter;
+}
+
+std::uint64_t BatchPlan::share_of(std::uint64_t count, std::size_t ids_each) const {
+  return std::clamp<std::uint64_t>(divide_up(count, 4 * workers), 1, ids / ids_each);
+}
+
+TermBatch::TermBatch(const Result::Files& files, const BatchPlan& plan)
+    : files_(files), requests_(plan.ids), terms_(plan.ids), text_(plan.text), recent_(kRecentIds) {}
+
+void TermBatch::process(std::size_t count, const Span& request_rows, const Span& use_rows) {
+  for (std::size_t begin = 0, rows = count; begin < count;) {
+    rows = std::min(rows, count - begin);
+    size_ = 0;
+    request_rows(begin, begin + rows);
+    turn_ids_to_ranks();
+    if (const std::size_t met = read_terms(); met < size_) {
+      if (rows == 1) files_.terms.file().throw_damaged("a term is longer than the manifest says");
+      rows = std::max<std::size_t>(rows * met / size_ * 3 / 4, 1);
+      continue;
+    }
+    use_rows(begin, begin + rows);
+    begin += rows;
+    if (text_used_ < text_.size() / 3) rows *= 2;
+  }
+}
+
+void TermBatch::turn_ids_to_ranks() {
+  sort_records<2>(requests_.first(size_));
+  RankSeeker ranks(files_);
+  for (auto& request : requests_.first(size_)) request[0] = ranks.rank_of(request[0]);
+  sort_records<2>(requests_.first(size_));
+}
+
+std::size_t TermBatch::read_terms() {
+  DictionaryScanner dictionary = files_.terms_by_rank();
+  std::uint64_t next_rank = 0;
+  std::string_view term;
+  text_used_ = 0;
+  for (std::size_t index = 0; index < size_; ++index) {
+    const auto [rank, slot] = requests_[index];
+    if (rank >= next_rank) {
+      dictionary.skip(rank - next_rank);
+      next_rank = rank + 1;
+      const std::string_view read = dictionary.next();
+      if (read.size() > text_.size() - text_used_) return index;
+      term = {text_.data() + text_used_, read.copy(text_.data() + text_used_, read.size())};
+      text_used_ += term.size();
+    }
+    terms_[slot] = term;
+  }
+  return size_;
+}
+
+}  // namespace kognac
