@@ -1,5 +1,7 @@
 #include "common/result/files.hpp"
 
+#include "common/formats/classes.hpp"
+
 namespace kognac {
 namespace {
 
@@ -25,6 +27,20 @@ std::optional<Id> Result::Files::id_of(std::string_view canonical_term) const {
   const Dictionary::Place place = Dictionary(terms).find(canonical_term);
   if (!place.found) return std::nullopt;
   return id_at(place.rank);
+}
+
+ClassInfo Result::Files::class_without_term(std::uint64_t number) const {
+  ClassInfo info;
+  const std::uint64_t parent = column_row(classes, ClassTable::kParent, number);
+  if (parent < manifest.classes) info.parent = parent;
+
+  const Id before = number == 0 ? 0 : column_row(classes, ClassTable::kMembersUpTo, number - 1);
+  info.size = column_row(classes, ClassTable::kMembersUpTo, number) - before;
+  if (const bool together = classes.file().metadata().varint() != 0; together) {
+    const Id first = id_range.begin + manifest.frequent_terms + before;
+    info.ids = {first, first + info.size};
+  }
+  return info;
 }
 
 }  // namespace kognac

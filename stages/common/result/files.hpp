@@ -29,6 +29,7 @@ struct Result::Files {
   Id id_at(std::uint64_t rank) const { return column_row(ids, 0, rank); }
   std::uint64_t rank_of(Id id) const { return column_row(ranks, 0, id - id_range.begin); }
   std::optional<Id> id_of(std::string_view canonical_term) const;
+  ClassInfo class_without_term(std::uint64_t number) const;
 
   // For reading in bulk, past the caches. The caller knows how many rows there are.
   DictionaryScanner terms_by_rank(std::uint64_t first_rank = 0) const {

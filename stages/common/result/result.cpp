@@ -90,18 +90,9 @@ ClassInfo Result::class_info(std::uint64_t number) const {
   if (number >= class_count()) {
     throw std::out_of_range(fmt::format("no class has the number {}", number));
   }
-  const PageCache& table = files_->classes;
-  ClassInfo info;
-  info.term = Dictionary(table).term(column_row(table, ClassTable::kTermRank, number));
-  const std::uint64_t parent = column_row(table, ClassTable::kParent, number);
-  if (parent < class_count()) info.parent = parent;
-
-  const Id before = number == 0 ? 0 : column_row(table, ClassTable::kMembersUpTo, number - 1);
-  info.size = column_row(table, ClassTable::kMembersUpTo, number) - before;
-  if (const bool together = table.file().metadata().varint() != 0; together) {
-    const Id first = files_->id_range.begin + files_->manifest.frequent_terms + before;
-    info.ids = {first, first + info.size};
-  }
+  ClassInfo info = files_->class_without_term(number);
+  info.term =
+      Dictionary(files_->classes).term(column_row(files_->classes, ClassTable::kTermRank, number));
   return info;
 }
 
