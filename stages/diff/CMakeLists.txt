@@ -1,0 +1,1 @@
+kognac_module(diff kognac_result kognac_extmem)
