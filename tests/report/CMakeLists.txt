@@ -1,0 +1,1 @@
+kognac_tests(report kognac_report)
