@@ -1,7 +1,10 @@
 #include "assign/fresh_ids.hpp"
 
 #include <algorithm>
+#include <optional>
 
+#include "assign/clustered/clustered.hpp"
+#include "common/base/mapped_array.hpp"
 #include "common/formats/classes.hpp"
 #include "common/formats/frequent_terms.hpp"
 #include "kognac/result.hpp"
@@ -32,18 +35,30 @@ void write_lexical_ids(const SortedRange& range, Id first_id, ColumnWriter& ids)
   for (std::uint64_t row = 0; row < range.size; ++row) ids.add(first_id + range.first_rank + row);
 }
 
+void write_clustered_ids(const SortedRange& range, const ClusteredIds& clustered, Id first_id,
+                         ColumnWriter& ids) {
+  const MappedArray<Id> by_row(range.size);
+  clustered.fill(range, by_row);
+  for (const Id id : by_row) ids.add(first_id + id);
+}
+
 }  // namespace
 
 Numbering number_afresh(const Job& job, const SortedTerms& sorted, const ClassPlaces& places) {
   const std::uint64_t frequent_terms = FrequentTerms(job).size;
   const std::uint64_t most_shares = std::min(sorted.largest_range(), ClassTable(job).size + 1);
-  const Crew crew =
-      job.budget.crew(most_shares * 3 * sizeof(ClassPlaces::Share) + kMiB, 0, "the IDs");
+  std::optional<ClusteredIds> clustered;
+  if (job.encoding.layout == Layout::kClustered) clustered = ClusteredIds::compute(job, sorted);
+  const Crew crew = clustered ? clustered->crew()
+                              : job.budget.crew(most_shares * 3 * sizeof(ClassPlaces::Share) + kMiB,
+                                                0, "the IDs");
   const UnitFiles files(job, "assign", "fresh-ids");
   make_missing_units(job, files, sorted.size(), crew.workers, [&](std::size_t range) {
     PageWriter file(files[range], NumberedRange::kKind);
     ColumnWriter ids(file, 0);
-    if (job.encoding.layout == Layout::kLexical) {
+    if (clustered) {
+      write_clustered_ids(sorted[range], *clustered, job.first_id, ids);
+    } else if (job.encoding.layout == Layout::kLexical) {
       write_lexical_ids(sorted[range], job.first_id, ids);
     } else {
       write_paper_ids(sorted[range], places.shares_of(range), job.first_id, frequent_terms, ids);

@@ -1,0 +1,1 @@
+kognac_module(clustered kognac_formats kognac_extmem)

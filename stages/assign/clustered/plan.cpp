@@ -1,0 +1,81 @@
+#include "assign/clustered/plan.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <mutex>
+
+#include "common/base/parallel.hpp"
+#include "common/formats/classes.hpp"
+#include "common/formats/column.hpp"
+#include "common/formats/frequent_terms.hpp"
+
+namespace kognac::assign {
+namespace {
+
+/// Finds the largest numbers, repeats included, in room for twice as many.
+class LargestNumbers {
+ public:
+  explicit LargestNumbers(std::size_t wanted) : wanted_(wanted) {}
+
+  void add(std::uint64_t number) {
+    if (number <= floor_) return;
+    numbers_.push_back(number);
+    if (numbers_.size() == 2 * wanted_) prune();
+  }
+
+  void add(const LargestNumbers& other) {
+    for (const std::uint64_t number : other.numbers_) add(number);
+  }
+
+  /// Drops the others, and returns the smallest of those wanted; 0 if there are too few.
+  std::uint64_t prune() {
+    if (numbers_.size() < wanted_) return 0;
+    const auto last = numbers_.begin() + static_cast<std::ptrdiff_t>(wanted_ - 1);
+    std::nth_element(numbers_.begin(), last, numbers_.end(), std::greater());
+    numbers_.resize(wanted_);
+    return floor_ = numbers_.back();
+  }
+
+ private:
+  std::size_t wanted_;
+  std::uint64_t floor_ = 0;
+  std::vector<std::uint64_t> numbers_;
+};
+
+}  // namespace
+
+ClusterPlan::ClusterPlan(const Job& its_job, const SortedTerms& its_terms)
+    : job(its_job),
+      segments(job),
+      sorted(its_terms),
+      classes(ClassTable(job).size),
+      frequent_terms(FrequentTerms(job).size),
+      shape_ranks(std::min<std::uint64_t>(frequent_terms, kShapeTerms)) {
+  const std::size_t wanted = job.encoding.hub_limit + 1;
+  LargestNumbers overall(wanted);
+  std::mutex mutex;
+  parallel_for(sorted.size(), crew(32 * wanted).workers, [&](std::size_t number) {
+    const SortedRange& range = sorted[number];
+    ColumnReader frequencies(range.file, SortedRange::kFrequencyOf);
+    ColumnReader places(range.file, SortedRange::kFrequentPlace);
+    LargestNumbers largest(wanted);
+    for (std::uint64_t row = 0; row < range.size; ++row) {
+      largest.add(frequencies.next());
+      const std::uint64_t place = places.next();
+      if (place != 0 && place <= kShapeTerms) shape_ranks.at(place - 1) = range.first_rank + row;
+    }
+    const std::lock_guard lock(mutex);
+    overall.add(largest);
+  });
+  hub_threshold = overall.prune();
+}
+
+Crew ClusterPlan::crew(std::size_t least_each) const {
+  constexpr std::size_t kPageBuffers = kMiB;
+  const std::size_t lists = segments.memory() + sorted.size() * 4 * kKiB;
+  Crew crew = job.budget.crew(least_each + kPageBuffers, lists, "the clustered layout");
+  crew.memory_each -= kPageBuffers;
+  return crew;
+}
+
+}  // namespace kognac::assign
