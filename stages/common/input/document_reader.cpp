@@ -1,0 +1,73 @@
+#include "common/input/document_reader.hpp"
+
+#include "common/base/parallel.hpp"
+#include "common/input/rdfxml_parser.hpp"
+#include "common/input/turtle_parser.hpp"
+
+namespace kognac {
+
+DocumentReader::~DocumentReader() {
+  {
+    const std::lock_guard lock(mutex_);
+    abandoned_ = true;
+  }
+  changed_.notify_all();
+  if (parser_.joinable()) parser_.join();
+}
+
+DocumentRead DocumentReader::fill(Batch& batch, std::uint64_t first, std::uint64_t most) {
+  batch.statements.reserve(batch.storage().most_statements);
+  std::unique_lock lock(mutex_);
+  order_ = {&batch, first, most};
+  if (!parser_.joinable()) parser_ = std::thread(&DocumentReader::parse, this);
+  changed_.notify_all();
+  const auto delivered = [this] { return !order_; };
+  try {
+    while (!changed_.wait_for(lock, std::chrono::milliseconds(50), delivered)) throw_if_cancelled();
+  } catch (...) {
+    abandoned_ = true;
+    changed_.wait(lock, delivered);  // The parser has the batch until then.
+    throw;
+  }
+  if (error_) std::rethrow_exception(error_);
+  read_.items = batch.statements.size() + batch.rejects.size();
+  return read_;
+}
+
+void DocumentReader::parse() {
+  const CancellationScope scope(abandoned_);
+  Syntax syntax = Syntax::kTurtle;
+  try {
+    DocumentSink sink(document_, await_order(), [&] {
+      deliver(sink.syntax(), false);
+      return await_order();
+    });
+    if (document_.member.syntax == Syntax::kRdfXml) {
+      parse_rdfxml(document_, sink);
+    } else {
+      parse_turtle(document_, sink);
+    }
+    syntax = sink.syntax();
+  } catch (...) {
+    error_ = std::current_exception();
+  }
+  deliver(syntax, true);
+}
+
+DocumentSink::Order DocumentReader::await_order() {
+  std::unique_lock lock(mutex_);
+  changed_.wait(lock, [this] { return order_ || abandoned_; });
+  throw_if_cancelled();
+  return *order_;
+}
+
+void DocumentReader::deliver(Syntax syntax, bool ended) {
+  {
+    const std::lock_guard lock(mutex_);
+    read_ = {.ended = ended, .syntax = syntax};
+    order_.reset();
+  }
+  changed_.notify_all();
+}
+
+}  // namespace kognac

@@ -1,0 +1,61 @@
+#include "common/input/turtle_trial.hpp"
+
+#include "common/input/member_text.hpp"
+#include "common/input/serd_driver.hpp"
+
+namespace kognac {
+namespace {
+
+class TrialParser final : public SerdDriver {
+ public:
+  using SerdDriver::SerdDriver;
+
+  Trial run() {
+    if (!read_statement()) return Trial::kNotTurtle;
+    return had_directive_ || position().line > 1 ? Trial::kTurtle : Trial::kOneLine;
+  }
+
+ private:
+  void on_base(std::string_view) override { had_directive_ = true; }
+  void on_prefix(std::string_view, std::string_view) override { had_directive_ = true; }
+
+  // No prefix is declared before the first statement of Turtle.
+  void on_triple(const Triple& triple) override {
+    for (const SerdNode* node :
+         {triple.graph, &triple.subject, &triple.predicate, &triple.object, triple.datatype}) {
+      if (node != nullptr && node->type == SERD_CURIE) throw TurtleError{};
+    }
+  }
+
+  bool had_directive_ = false;
+};
+
+bool second_line_looks_like_ntriples(std::string_view text) {
+  std::string_view line = text.substr(next_line_start(text, 1).value_or(text.size()));
+  line = line.substr(0, line.find_first_of("\r\n"));
+  return (line.starts_with('<') || line.starts_with("_:")) && line.ends_with('.');
+}
+
+}  // namespace
+
+Trial try_as_turtle(std::string_view text, Sequel sequel, const Member& member) {
+  // Even a malformed directive says what the file is meant to be.
+  const bool directive = text.starts_with("@prefix") || text.starts_with("@base");
+  if (directive && member.evidence == TurtleEvidence::kAnyStatement) return Trial::kTurtle;
+
+  // Whole lines only, as a token that is cut would look like an error.
+  if (sequel != Sequel::kNone) text = text.substr(0, text.find_last_of("\r\n") + 1);
+  TurtleGuard guard(TextCursor(text), member, nullptr);
+  try {
+    return TrialParser(guard, member.later_syntax).run();
+  } catch (const TurtleError&) {
+    if (!guard.ran_out() || sequel == Sequel::kNone) return Trial::kNotTurtle;
+    if (sequel == Sequel::kAvailable) return Trial::kUndecided;
+    const bool stray_quotes = guard.in_string() && second_line_looks_like_ntriples(text);
+    return stray_quotes ? Trial::kNotTurtle : Trial::kTurtle;
+  } catch (const Error&) {
+    return Trial::kTurtle;  // Over a limit, which the real parser will say in its place.
+  }
+}
+
+}  // namespace kognac
