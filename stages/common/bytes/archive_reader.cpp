@@ -5,7 +5,7 @@
 
 #include "common/base/fail.hpp"
 #include "common/bytes/archive_end.hpp"
-#include "common/bytes/bzip2_block.hpp"
+#include "common/bytes/bzip2/library_block.hpp"
 #include "common/bytes/libarchive.hpp"
 #include "common/bytes/not_data.hpp"
 
@@ -114,7 +114,7 @@ void ArchiveReader::prepare_zip_method(const std::string& path, bool encrypted) 
          packed_.name, path,
          encrypted ? "encrypted" : fmt::format("packed as {}, which is not read here", method));
   }
-  if (bzip2_lease_.bytes() == 0) bzip2_lease_ = packed_.borrow(Bzip2Block::kMemory);
+  if (bzip2_lease_.bytes() == 0) bzip2_lease_ = packed_.borrow(Bzip2LibraryBlock::kMemory);
 }
 
 std::size_t ArchiveReader::read_some(std::span<char> buffer) {

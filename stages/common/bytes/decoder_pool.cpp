@@ -72,6 +72,11 @@ void DecoderPool::Account::refuse(std::size_t bytes, std::string_view purpose) c
   pool_.fail_for_want_of(pool_.budget_.decoders - headroom() + bytes, purpose);
 }
 
+bool DecoderPool::contended() const {
+  const std::lock_guard lock(mutex_);
+  return !waiters_.empty();
+}
+
 // Half of the pool, but for the 8 MiB that the largest ordinary window needs.
 std::size_t DecoderPool::common_share() const {
   return (budget_.decoders - std::min(budget_.decoders, 8 * kMiB)) / 2;

@@ -75,6 +75,9 @@ class DecoderPool {
 
   unsigned workers() const { return budget_.scan_workers; }
 
+  /// Whether some input waits, so that leases from `try_take` should go back.
+  bool contended() const;
+
  private:
   std::size_t common_share() const;
   bool can_grant(const Account& account) const;

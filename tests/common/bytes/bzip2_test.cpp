@@ -1,6 +1,9 @@
 #include <atomic>
 #include <thread>
 
+#include "common/bytes/bzip2/block.hpp"
+#include "common/bytes/bzip2/runs.hpp"
+#include "common/bytes/stored_file.hpp"
 #include "stored_input.hpp"
 
 namespace kognac::testing {
@@ -36,6 +39,42 @@ std::string text_that_spells(std::uint64_t magic, std::size_t size) {
   return text;
 }
 
+// The text of a stream of one block, without libbz2 to fall back on.
+std::string decode_only_block(const InputFile& input) {
+  StoredFile file(input.path);
+  Lookahead bytes(file);
+  Bzip2Window window(bytes, kMiB);
+  std::vector<Bzip2Mark> marks;
+  while (window.extend(marks)) {
+  }
+  Bzip2Text folded;
+  if (!Bzip2BlockDecoder().decode(window, marks.front().bit, marks.back().bit, folded)) {
+    return "declined";
+  }
+  RunExpander runs;
+  runs.start({folded.buffer.data(), folded.size});
+  std::string text;
+  for (auto stretch = runs.next(); !stretch.empty(); stretch = runs.next()) text += stretch;
+  return text;
+}
+
+TEST_F(Bzip2, OurDecoderTakesEverySoundBlock) {
+  std::vector<std::string> texts{"a", "aaaa", std::string(70'000, '\0'), sample_text(890'000), ""};
+  for (int repeat = 0; repeat < 5000; ++repeat) texts.back() += "abc";
+  for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+    std::string& text = texts.emplace_back();
+    for (std::uint64_t random = mix64(seed); text.size() < seed * seed * 9;
+         random = mix64(random)) {
+      // Skewed bytes get long codes.
+      const auto byte = static_cast<char>((random >> 56U) >> (random >> 20U) % (seed % 9 + 1));
+      text.append(random % 16 == 0 ? (random >> 8U) % (5 * seed) : 1, byte);
+    }
+  }
+  for (const std::string& text : texts) {
+    EXPECT_TRUE(decode_only_block(store(bzip2(text))) == text) << text.size();
+  }
+}
+
 TEST_F(Bzip2, HelpDecodesAheadAndGivesWayToAParser) {
   const std::string text = sample_text(700'000);
   InputBytes bytes(store(bzip2(text, 1)), pool);
@@ -66,7 +105,7 @@ TEST_F(Bzip2, ALostBlockIsNoticed) {
 
 TEST_F(Bzip2Threaded, HelpersChangeNothing) {
   std::string text = sample_text(600'000);
-  text += std::string(6 * kMiB, ' ');  // One block that outgrows the buffer.
+  text += std::string(6 * kMiB, ' ');  // One block of far more text than fits a buffer.
   text += sample_text(300'000, 1);
   const InputFile input = store(bzip2(text, 1) + bzip2("") + bzip2("end"));
   for (const std::size_t memory : {64 * kMiB, kGiB}) {

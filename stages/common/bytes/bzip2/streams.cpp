@@ -2,7 +2,9 @@
 #include <bit>
 
 #include "common/base/parallel.hpp"
-#include "common/bytes/bzip2_queue.hpp"
+#include "common/bytes/bzip2/library_block.hpp"
+#include "common/bytes/bzip2/queue.hpp"
+#include "common/bytes/bzip2/runs.hpp"
 #include "common/bytes/decompressor.hpp"
 
 namespace kognac {
@@ -12,31 +14,27 @@ constexpr std::uint32_t kStreamSignature = 0x425A68;  // "BZh"
 constexpr std::uint64_t kStreamHeaderBytes = 4;
 constexpr std::uint64_t kMarkAndChecksumBits = Bzip2Mark::kBits + 32;
 
-struct Bzip2Sizes {
-  std::size_t window = kMiB;      // The longest block, of random bytes, fits.
-  std::size_t text = 960 * kKiB;  // A block's text is longer only if it has many runs.
-  std::size_t marks_ahead = 2;
+// A file of one block this short does not outgrow the caches, so libbz2 is as fast.
+constexpr std::uint64_t kSmallBlockBits = 8 * 4 * kKiB;
+constexpr std::size_t kMarksAheadPerHelper = 4;
 
-  explicit Bzip2Sizes(const DecoderPool::Account& account) {
-    const std::size_t workers = account.pool().workers();
-    const std::size_t room = account.headroom();
-    window = std::bit_floor(std::max(window, std::min(workers * kMiB, room / 16)));
-    if (room >= 32 * kMiB) text = 2000 * kKiB;
-    marks_ahead += 4 * (workers - 1);
-  }
-};
+// The longest block, of random bytes, fits in 1 MiB.
+std::size_t window_bytes(const DecoderPool::Account& account) {
+  const std::size_t wanted = std::min(account.pool().workers() * kMiB, account.headroom() / 16);
+  return std::bit_floor(std::max(wanted, kMiB));
+}
 
-// Follows the streams' structure and hands out their blocks in order, each checked before any of
-// its text is seen, unless that outgrows the buffer.
+// Follows the streams' structure and hands out their blocks in order. A block's checksum is checked
+// before its text is seen, unless libbz2 reads it and it outgrows the buffer.
 class Bzip2Decompressor final : public Decompressor {
  public:
   Bzip2Decompressor(const PackedBytes& packed, const RestartPoint& start)
       : packed_(packed),
-        sizes_(packed.account),
-        lease_(packed.borrow(sizes_.window + sizes_.text + Bzip2Block::kMemory +
-                             Lookahead::kCapacity)),
-        window_(packed.bytes, sizes_.window),
-        queue_(window_, packed.account, sizes_.text),
+        window_bytes_(window_bytes(packed.account)),
+        lease_(packed.borrow(window_bytes_ + Bzip2Text::kMemory + Lookahead::kCapacity +
+                             std::max(Bzip2BlockDecoder::kMemory, Bzip2LibraryBlock::kMemory))),
+        window_(packed.bytes, window_bytes_),
+        queue_(window_, packed.account),
         bit_(start.stored_bit),
         text_offset_(start.text_offset),
         checksum_(static_cast<std::uint32_t>(start.checksum)),
@@ -44,14 +42,12 @@ class Bzip2Decompressor final : public Decompressor {
 
   std::size_t read_some(std::span<char> buffer) override {
     while (unread_.empty()) {
+      unread_ = library_ ? decode_by_library() : runs_.next();
+      if (!unread_.empty()) break;
       throw_if_cancelled();
-      if (text_.rest) {
-        decode_piece();
-      } else if (!in_stream_ && !begin_stream()) {
-        return 0;
-      } else {
-        pass_mark();
-      }
+      library_.reset();
+      if (!in_stream_ && !begin_stream()) return 0;
+      pass_mark();
     }
     const std::size_t count = unread_.copy(buffer.data(), buffer.size());
     unread_.remove_prefix(count);
@@ -97,18 +93,20 @@ class Bzip2Decompressor final : public Decompressor {
 
   void pass_mark() {
     if (!has_bits_until(bit_ + kMarkAndChecksumBits)) packed_.fail_truncated();
-    while (queue_.size() > 0 && queue_.front().bit < bit_) drop_false_mark();
+    while (queue_.size() > 0 && queue_.front().bit < bit_) queue_.drop();
     if (queue_.size() == 0 || queue_.front().bit != bit_) {
       packed_.fail_corrupt("no block starts here", bit_ / 8);
     }
     window_.release(bit_ / 8);
-    while (queue_.size() < sizes_.marks_ahead && take_in_more()) {
+    const std::size_t marks_ahead =
+        2 + kMarksAheadPerHelper * (packed_.account.pool().workers() - 1);
+    while (queue_.size() < marks_ahead && take_in_more()) {
     }
 
     const std::uint32_t stated = window_.number(bit_ + Bzip2Mark::kBits, 4);
     if (queue_.front().ends_stream) {
       if (stated != checksum_) packed_.fail_corrupt("wrong checksum", bit_ / 8);
-      queue_.pop(text_, false);
+      queue_.drop();
       bit_ = round_up(bit_ + kMarkAndChecksumBits, 8);
       in_stream_ = false;
     } else {
@@ -120,30 +118,26 @@ class Bzip2Decompressor final : public Decompressor {
 
   void begin_block() {
     block_bit_ = bit_;
-    if (queue_.pop(text_, true)) {
-      bit_ = next_mark();
-      unread_ = {text_.buffer.data(), text_.size};
+    const bool decoded_ahead = queue_.pop(text_, decoder_);
+    bit_ = next_mark();
+    const bool is_small_file =
+        text_offset_ == 0 && queue_.front().ends_stream && bit_ - block_bit_ < kSmallBlockBits;
+    if (decoded_ahead || (!is_small_file && decoder_.decode(window_, block_bit_, bit_, text_))) {
+      runs_.start({text_.buffer.data(), text_.size});
       return;
     }
-    if (text_.buffer.size() == 0) text_.buffer = MappedArray<char>(sizes_.text);
-    text_.rest = std::make_unique<Bzip2Block>(window_, block_bit_);
-    while (true) {
+    decoder_ = {};  // The two share one lease.
+    if (text_.buffer.size() == 0) text_.buffer = MappedArray<char>(Bzip2Text::kMemory);
+    library_ = std::make_unique<Bzip2LibraryBlock>(window_, block_bit_);
+    while ((unread_ = decode_by_library()).empty()) {
+      queue_.drop();  // The block goes on past it, so it was no mark.
       bit_ = next_mark();
-      unread_ = decode_into_buffer();
-      if (!unread_.empty()) break;
-      drop_false_mark();
     }
-    if (unread_.size() < sizes_.text) text_.rest.reset();
   }
 
-  void decode_piece() {
-    unread_ = decode_into_buffer();
-    if (unread_.size() < sizes_.text) text_.rest.reset();
-  }
-
-  std::string_view decode_into_buffer() {
-    const std::size_t size = text_.rest->decode(bit_, text_.buffer);
-    if (text_.rest->corrupt()) packed_.fail_corrupt("invalid code or checksum", block_bit_ / 8);
+  std::string_view decode_by_library() {
+    const std::size_t size = library_->decode(bit_, text_.buffer);
+    if (library_->corrupt()) packed_.fail_corrupt("invalid code or checksum", block_bit_ / 8);
     return {text_.buffer.data(), size};
   }
 
@@ -156,17 +150,15 @@ class Bzip2Decompressor final : public Decompressor {
     return queue_.front().bit;
   }
 
-  void drop_false_mark() {
-    Bzip2Text ignored;
-    queue_.pop(ignored, false);
-  }
-
   const PackedBytes packed_;
-  const Bzip2Sizes sizes_;
+  const std::size_t window_bytes_;
   DecoderPool::Lease lease_;
   Bzip2Window window_;
   Bzip2Queue queue_;
+  Bzip2BlockDecoder decoder_;
+  std::unique_ptr<Bzip2LibraryBlock> library_;
   Bzip2Text text_;
+  RunExpander runs_;
   std::string_view unread_;
   std::uint64_t block_bit_ = 0;
   std::uint64_t bit_;  // Of the next mark or stream header.

@@ -1,4 +1,4 @@
-#include "common/bytes/bzip2_window.hpp"
+#include "common/bytes/bzip2/window.hpp"
 
 #include <algorithm>
 #include <array>

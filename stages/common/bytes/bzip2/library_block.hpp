@@ -4,18 +4,18 @@
 #include <memory>
 #include <span>
 
-#include "common/bytes/bzip2_window.hpp"
+#include "common/bytes/bzip2/window.hpp"
 
 namespace kognac {
 
-/// Decodes one block by itself, as if it began a stream.
-class Bzip2Block {
+/// Decodes one block by itself, as if it began a stream, with libbz2 through Boost.Iostreams.
+class Bzip2LibraryBlock {
  public:
   /// Four bytes for each of a block's 900,000, and the tables.
   static constexpr std::size_t kMemory = 3'600'000 + 88 * kKiB;
 
-  Bzip2Block(const Bzip2Window& window, std::uint64_t bit);
-  ~Bzip2Block();
+  Bzip2LibraryBlock(const Bzip2Window& window, std::uint64_t bit);
+  ~Bzip2LibraryBlock();
 
   /// Gives the next of the block's text, reading no further than the mark at `next_mark`.
   /// Fills `text` unless the block ends, is `corrupt`, or goes on past that mark. In the last

@@ -1,4 +1,4 @@
-#include "common/bytes/bzip2_block.hpp"
+#include "common/bytes/bzip2/library_block.hpp"
 
 #include <algorithm>
 #include <array>
@@ -25,7 +25,7 @@ struct DecoderAllocator {
 
 }  // namespace
 
-struct Bzip2Block::Filter {
+struct Bzip2LibraryBlock::Filter {
   // Its own buffer stays unused, as we drive the filter directly.
   boost::iostreams::basic_bzip2_decompressor<DecoderAllocator<char>> decompressor{false, 1};
   std::array<char, 16 * kKiB> input{'B', 'Z', 'h', '9'};
@@ -33,12 +33,12 @@ struct Bzip2Block::Filter {
   const char* end = input.data() + 4;
 };
 
-Bzip2Block::Bzip2Block(const Bzip2Window& window, std::uint64_t bit)
+Bzip2LibraryBlock::Bzip2LibraryBlock(const Bzip2Window& window, std::uint64_t bit)
     : window_(window), bit_(bit), filter_(std::make_unique<Filter>()) {}
 
-Bzip2Block::~Bzip2Block() = default;
+Bzip2LibraryBlock::~Bzip2LibraryBlock() = default;
 
-std::size_t Bzip2Block::decode(std::uint64_t next_mark, std::span<char> text) {
+std::size_t Bzip2LibraryBlock::decode(std::uint64_t next_mark, std::span<char> text) {
   // With the start of the next mark, libbz2 checks that the block ends just there.
   const std::uint64_t last_bit = next_mark + Bzip2Mark::kBits;
   char* out = text.data();
