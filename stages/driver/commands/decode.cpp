@@ -1,0 +1,30 @@
+#include <unistd.h>
+
+#include "driver/commands/commands.hpp"
+#include "driver/commands/reading.hpp"
+#include "export/export.hpp"
+
+namespace kognac::cli {
+namespace {
+
+int decode_main(const Arguments& arguments) {
+  const Result result = open_for_streaming(arguments.one("RESULT"));
+  const Budget budget = budget_for(result, arguments);
+  // A bar would get in the way of a graph on the terminal, or of the pager that shows it.
+  const bool to_file = ::lseek(STDOUT_FILENO, 0, SEEK_CUR) >= 0 && ::isatty(STDOUT_FILENO) == 0;
+  WatchedTask task("decode", to_file && on_terminal() ? "bar" : "none");
+  decode_result(result, STDOUT_FILENO, budget, task.counter());
+  return 0;
+}
+
+}  // namespace
+
+Command decode_command() {
+  return {.name = "decode",
+          .summary = "Write the graph to standard output as canonical N-Triples.",
+          .parameters = {result_operand(), memory_option(), threads_option()},
+          .examples = {"kognac-stage decode out | gzip > graph.nt.gz"},
+          .run = decode_main};
+}
+
+}  // namespace kognac::cli

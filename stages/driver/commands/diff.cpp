@@ -1,0 +1,54 @@
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "diff/diff.hpp"
+#include "driver/commands/commands.hpp"
+#include "driver/commands/reading.hpp"
+#include "driver/display/console.hpp"
+
+namespace kognac::cli {
+namespace {
+
+std::string scratch_folder(const Arguments& arguments) {
+  const char* const temporary = std::getenv("TMPDIR");
+  // Not /tmp, which is often in RAM.
+  return arguments.one("--scratch",
+                       temporary != nullptr && *temporary != '\0' ? temporary : "/var/tmp");
+}
+
+int diff_main(const Arguments& arguments) {
+  const Result fresh = open_for_streaming(arguments.one("AFTER"));
+  const std::size_t quarter = budget_for(fresh, arguments).usable / 4;
+  const Result before = Result::open(arguments.one("BEFORE"), quarter / 2);
+  const Result after = Result::open(fresh.folder(), quarter / 2);
+  const diff::Space space{scratch_folder(arguments), 5 * quarter / 2};
+  if (arguments.has("--counts")) {
+    const diff::Counts counts = diff::count_changes(before, after, space);
+    print_data(fmt::format("added\t{}\nremoved\t{}\nunchanged\t{}\n", counts.added, counts.removed,
+                           counts.unchanged));
+  } else {
+    diff::write_patch(before, after, space, print_data);
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command diff_command() {
+  return {
+      .name = "diff",
+      .summary = "Write the triples added and removed between two results, as RDF Patch.",
+      .details = "The results are compared by their terms, however each was numbered.",
+      .parameters = {{"BEFORE", "", "An output folder, or one generation in it.",
+                      Parameter::Times::kOnce},
+                     {"AFTER", "", "Likewise.", Parameter::Times::kOnce},
+                     {"--counts", "", "Print only how many were added, removed and unchanged."},
+                     {"--scratch", "FOLDER", "For temporary files. Default: $TMPDIR, or /var/tmp."},
+                     memory_option()},
+      .examples = {"kognac-stage diff out/generations/1 out/generations/2 > night.rdfp",
+                   "kognac-stage diff out/generations/1 out --counts"},
+      .run = diff_main};
+}
+
+}  // namespace kognac::cli

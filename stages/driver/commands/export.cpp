@@ -1,0 +1,55 @@
+#include "export/export.hpp"
+#include "common/base/parallel.hpp"
+#include "driver/cli/signals.hpp"
+#include "driver/commands/commands.hpp"
+#include "driver/commands/reading.hpp"
+#include "driver/commands/running.hpp"
+
+namespace kognac::cli {
+namespace {
+
+int export_main(const Arguments& arguments) {
+  const Result result = open_for_streaming(arguments.one("RESULT"));
+  const Budget budget = budget_for(result, arguments);
+  const CancellationScope cancellation(stop_on_signals());
+  WatchedTask task("export", progress_style(arguments));
+  export_result(result, arguments.one("--format"), arguments.one("--to"), budget, task.counter(),
+                {.literals = arguments.has("--literals"),
+                 .warn = [&](const std::string& message) { task.warn(message); }});
+  return 0;
+}
+
+Parameter format_option() {
+  Parameter option{"--format", "FORMAT", "What to write.", Parameter::Times::kOnce};
+  for (const ExportFormat& format : export_formats()) option.choices.emplace_back(format.name);
+  return option;
+}
+
+std::string describe_formats() {
+  std::string text;
+  for (const ExportFormat& format : export_formats()) {
+    text.append(text.empty() ? "The formats are " : "; ").append(format.name);
+    text.append(" (").append(format.summary).append(")");
+  }
+  return text + ".";
+}
+
+}  // namespace
+
+Command export_command() {
+  return {.name = "export",
+          .summary = "Write a result in a format that another program loads.",
+          .details = describe_formats(),
+          .parameters = {result_operand(),
+                         format_option(),
+                         {"--to", "FOLDER", "Where the files go.", Parameter::Times::kOnce},
+                         {"--literals", "", "For npy: keep literals, as entities."},
+                         memory_option(),
+                         threads_option(),
+                         progress_option(),
+                         quiet_option()},
+          .examples = {"kognac-stage export out --format tsv --to tables"},
+          .run = export_main};
+}
+
+}  // namespace kognac::cli

@@ -1,0 +1,27 @@
+#include "report/report.hpp"
+#include "driver/commands/commands.hpp"
+#include "driver/commands/reading.hpp"
+#include "driver/display/console.hpp"
+
+namespace kognac::cli {
+namespace {
+
+int report_main(const Arguments& arguments) {
+  write_document(arguments.one("--to", "-"),
+                 report::html_page(Result::open(arguments.one("RESULT"))));
+  return 0;
+}
+
+}  // namespace
+
+Command report_command() {
+  return {.name = "report",
+          .summary = "Write one HTML page on what was encoded, and why the IDs lie as they do.",
+          .details = "The page is self-contained, and uses no network.",
+          .parameters = {result_operand(),
+                         {"--to", "FILE", "Where the page goes. Default: standard output."}},
+          .examples = {"kognac-stage report out --to report.html"},
+          .run = report_main};
+}
+
+}  // namespace kognac::cli

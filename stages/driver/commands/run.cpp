@@ -1,0 +1,26 @@
+#include "driver/commands/commands.hpp"
+#include "driver/commands/running.hpp"
+
+namespace kognac::cli {
+namespace {
+
+int run_main(const Arguments& arguments) {
+  return run_pipeline(Pipeline::from_config(arguments.one("CONFIG"), arguments.all("--set")),
+                      arguments);
+}
+
+}  // namespace
+
+Command run_command() {
+  return {.name = "run",
+          .summary = "Do whatever is missing or out of date, then publish.",
+          .details =
+              "A run that was stopped or killed goes on where it was. If nothing changed, nothing "
+              "is written.",
+          .parameters = with_run_options({config_operand()}),
+          .examples = {"kognac-stage run dbpedia.yaml",
+                       "kognac-stage run dbpedia.yaml --set encoding.top_k=1000 --dry-run"},
+          .run = run_main};
+}
+
+}  // namespace kognac::cli

@@ -1,0 +1,33 @@
+#include <fmt/core.h>
+
+#include "driver/commands/commands.hpp"
+#include "driver/commands/reading.hpp"
+#include "driver/commands/running.hpp"
+#include "driver/display/console.hpp"
+
+namespace kognac::cli {
+namespace {
+
+int verify_main(const Arguments& arguments) {
+  const Result result = open_for_streaming(arguments.one("RESULT"));
+  result.verify(budget_for(result, arguments).threads);
+  if (!arguments.has("--quiet")) {
+    print_notice(fmt::format("{} is sound: {} terms, {} triples", result.folder().native(),
+                             format_count(result.term_count()),
+                             format_count(result.triple_count())));
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {.name = "verify",
+          .summary = "Check every checksum and invariant of a result.",
+          .details = "Exits 65 if anything is damaged.",
+          .parameters = {result_operand(), threads_option(), quiet_option()},
+          .examples = {"kognac-stage verify out"},
+          .run = verify_main};
+}
+
+}  // namespace kognac::cli

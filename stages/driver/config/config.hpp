@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/base/budget.hpp"
+#include "common/base/settings.hpp"
+#include "common/bytes/discovery.hpp"
+#include "kognac/pipeline.hpp"
+
+namespace kognac {
+
+/// What stays in the work folder once a generation is published.
+enum class KeepWork { kNone, kScan, kAll };
+
+/// Every setting, checked. Paths are usable from the working folder.
+struct Pipeline::Config {
+  std::filesystem::path base;  ///< Where the relative paths of `inputs` start.
+  std::vector<InputEntry> inputs;
+  std::filesystem::path output;
+  std::filesystem::path work;
+  std::filesystem::path metrics;  ///< Empty for none.
+  ParseSettings parse;
+  EncodingSettings encoding;
+  Budget budget;
+  std::uint64_t keep = 3;
+  KeepWork keep_work = KeepWork::kScan;
+  double max_shrink = 0.5;
+  std::vector<std::string> exports;  ///< Sorted.
+  std::uint64_t first_id = 0;
+  std::uint64_t occurrence_weight = 1;
+};
+
+namespace driver {
+
+using Config = Pipeline::Config;
+
+/// Both throw `Failure::kBadConfig`, with the place and what is expected there.
+Config load_config(const std::filesystem::path& file, const std::vector<std::string>& overrides);
+Config make_config(const std::vector<std::string>& inputs, const std::filesystem::path& output,
+                   const std::vector<std::string>& overrides);
+
+/// Every key, as `--set` spells it.
+std::vector<std::string> config_keys();
+
+using kognac::name_of;
+std::string_view name_of(Layout layout);
+
+}  // namespace driver
+}  // namespace kognac

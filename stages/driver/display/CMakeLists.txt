@@ -1,0 +1,3 @@
+find_package(nlohmann_json REQUIRED)
+kognac_module(display kognac_pipeline)
+target_link_libraries(kognac_display PRIVATE nlohmann_json::nlohmann_json)

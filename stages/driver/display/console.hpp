@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+namespace kognac::cli {
+
+inline constexpr std::string_view kProgram = "kognac-stage";
+
+/// To standard output. Throws if it cannot be written.
+void print_data(std::string_view data);
+
+/// To standard output if `path` is "-". A file appears whole or not at all.
+void write_document(const std::filesystem::path& path, std::string_view content);
+
+/// To standard error, as it is. A run goes on even if nobody can read this.
+void print_message(std::string_view text);
+
+/// To standard error, as "kognac-stage: TEXT". Users' text in it cannot drive the terminal.
+void print_notice(std::string_view text);
+
+}  // namespace kognac::cli

@@ -1,0 +1,112 @@
+#include "driver/display/display.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "common/rdf/printable.hpp"
+#include "driver/display/console.hpp"
+#include "driver/display/json.hpp"
+#include "driver/display/summary.hpp"
+#include "driver/pipeline/publish.hpp"
+
+namespace kognac::cli {
+namespace {
+
+std::string_view variable(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+bool locale_is_utf8() {
+  for (const char* name : {"LC_ALL", "LC_CTYPE", "LANG"}) {
+    const std::string_view locale = variable(name);
+    if (!locale.empty()) return locale.ends_with("UTF-8") || locale.ends_with("utf8");
+  }
+  return false;
+}
+
+std::size_t terminal_columns() {
+  constexpr std::size_t kUsualColumns = 80;
+  winsize size{};
+  const bool known = ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  return known ? size.ws_col : kUsualColumns;
+}
+
+class BarDisplay final : public Display {
+ public:
+  ~BarDisplay() override { erase(); }
+
+  void progress(const Reading& reading) override {
+    meter_.take(reading);
+    print_message(fmt::format("\r{}\x1b[K", meter_.bar(terminal_columns(), locale_is_utf8())));
+    drawn_ = true;
+  }
+  void warning(const std::string& message) override {
+    erase();
+    Display::warning(message);
+  }
+  void summary(const RunSummary& summary) override {
+    erase();
+    print_message(summary_text(summary));
+  }
+
+ private:
+  void erase() {
+    if (drawn_) print_message("\r\x1b[K");
+    drawn_ = false;
+  }
+
+  Meter meter_;
+  bool drawn_ = false;
+};
+
+class LineDisplay final : public Display {
+ public:
+  void started(std::string_view task, const std::string& why) override {
+    log(fmt::format("{}: {}", task, why));
+    next_line_ = kFirstLineSeconds;
+  }
+  void progress(const Reading& reading) override {
+    meter_.take(reading);
+    if (reading.seconds < next_line_) return;
+    log(meter_.line());
+    next_line_ = reading.seconds + std::min(reading.seconds, kLongestPauseSeconds);
+  }
+  void warning(const std::string& message) override { log("warning: " + message); }
+  void summary(const RunSummary& summary) override { print_message(summary_text(summary)); }
+
+ private:
+  static constexpr double kFirstLineSeconds = 10;
+  static constexpr double kLongestPauseSeconds = 300;
+
+  static void log(const std::string& text) {
+    print_message(fmt::format("{} {}\n", driver::timestamp(), printable(text)));
+  }
+
+  Meter meter_;
+  double next_line_ = kFirstLineSeconds;
+};
+
+}  // namespace
+
+void Display::warning(const std::string& message) { print_notice("warning: " + message); }
+
+bool on_terminal() { return ::isatty(STDERR_FILENO) == 1 && variable("TERM") != "dumb"; }
+
+std::unique_ptr<Display> make_display(std::string_view style) {
+  if (style == "none") return std::make_unique<Display>();
+  if (style == "json") return make_json_display();
+  if (style == "bar" || (style == "auto" && on_terminal())) return std::make_unique<BarDisplay>();
+  return std::make_unique<LineDisplay>();
+}
+
+Reading reading_of(const RunProgress& progress) {
+  return {name_of(progress.stage), progress.stage == Stage::kScan,
+          progress.done,           progress.total,
+          progress.seconds,        progress.memory};
+}
+
+}  // namespace kognac::cli

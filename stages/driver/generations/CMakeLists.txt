@@ -1,0 +1,1 @@
+kognac_module(generations kognac_result)

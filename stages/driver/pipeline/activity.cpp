@@ -1,0 +1,45 @@
+#include "driver/pipeline/activity.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <string>
+
+#include "common/io/commit.hpp"
+#include "driver/generations/folder_lock.hpp"
+
+namespace kognac::driver {
+
+void post_activity(const fs::path& work, const RunProgress& progress) {
+  try {
+    AtomicFile file(work / kActivityFile);
+    file.write(fmt::format("{} {} {} {} {:.1f} {}\n", ::getpid(), name_of(progress.stage),
+                           progress.done, progress.total, progress.seconds, progress.memory));
+    file.commit_scratch();
+  } catch (const Error&) {
+    // If the disk is full, the run finds out by itself.
+  }
+}
+
+void withdraw_activity(const fs::path& work) noexcept {
+  std::error_code ignored;
+  fs::remove(work / kActivityFile, ignored);
+}
+
+std::optional<ActiveRun> find_active_run(const Config& config) {
+  const auto process = FolderLock::holder(config.work, FolderLock::kWork);
+  if (!process) return std::nullopt;
+
+  std::ifstream file(config.work / kActivityFile);
+  std::int64_t author = 0;
+  std::string name;
+  RunProgress progress;
+  file >> author >> name >> progress.done >> progress.total >> progress.seconds >> progress.memory;
+  const auto stage = stage_named(name);
+  if (!file || author != *process || !stage) return ActiveRun{*process};
+  progress.stage = *stage;
+  return ActiveRun{*process, progress};
+}
+
+}  // namespace kognac::driver

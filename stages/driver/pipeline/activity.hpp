@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+#include "driver/config/config.hpp"
+#include "kognac/pipeline.hpp"
+
+// How a run tells `status`, in another process, where it stands.
+namespace kognac::driver {
+
+inline constexpr std::string_view kActivityFile = ".progress";
+
+/// Failures are ignored: the run matters more than the view of it.
+void post_activity(const std::filesystem::path& work, const RunProgress& progress);
+void withdraw_activity(const std::filesystem::path& work) noexcept;
+
+std::optional<ActiveRun> find_active_run(const Config& config);
+
+}  // namespace kognac::driver

@@ -1,0 +1,23 @@
+#include "driver/pipeline/basis.hpp"
+
+#include <fmt/core.h>
+
+#include "kognac/pipeline.hpp"
+
+namespace kognac::driver {
+
+std::string changed_settings(const Basis& before, const Basis& now) {
+  constexpr std::size_t kLongestShownValue = 24;  // Fingerprints and IRIs are longer.
+  std::string text;
+  for (const auto& [name, value] : now) {
+    const auto old = before.find(name);
+    if (stage_named(name) || (old != before.end() && old->second == value)) continue;
+    text += (text.empty() ? "" : ", ") + name + " changed";
+    if (old != before.end() && std::max(old->second.size(), value.size()) <= kLongestShownValue) {
+      text += fmt::format(" from {} to {}", old->second, value);
+    }
+  }
+  return text;
+}
+
+}  // namespace kognac::driver

@@ -1,0 +1,87 @@
+#include "driver/pipeline/disk_estimate.hpp"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <string>
+
+#include "common/io/file.hpp"
+
+namespace kognac::driver {
+namespace {
+
+// What each stage writes, as a share of the N-Triples text, on the high side of DBpedia's.
+constexpr std::array<double, kStages.size()> kShareOfText{0.16, 0,    0.001, 0.005,
+                                                          0.12, 0.10, 0.04,  0.14};
+constexpr double kExportShareOfText = 0.6;
+constexpr double kTypicalCompression = 15;
+
+double text_bytes(const Job& job) {
+  const std::set<fs::path> compressed{".gz",  ".gzip", ".tgz",  ".bz2", ".bzip2",
+                                      ".zst", ".xz",   ".zstd", ".zip"};
+  double bytes = 0;
+  for (const InputFile& input : job.inputs) {
+    std::error_code error;
+    const auto stored = static_cast<double>(fs::file_size(input.path, error));
+    if (error) continue;
+    bytes += stored * (compressed.contains(input.path.extension()) ? kTypicalCompression : 1);
+  }
+  return bytes;
+}
+
+std::array<double, kStages.size()> sizes_by_stage(const Survey& survey) {
+  std::array<double, kStages.size()> sizes{};
+  if (survey.current && survey.current_input_bytes > 0) {
+    for (const StageCost& cost : survey.current->stages) {
+      const auto stage = stage_named(cost.stage);
+      if (stage) sizes[static_cast<std::size_t>(*stage)] = static_cast<double>(cost.disk);
+    }
+    sizes.back() = static_cast<double>(bytes_of_files(*survey.current));
+    const double growth =
+        static_cast<double>(survey.input_bytes) / static_cast<double>(survey.current_input_bytes);
+    for (double& size : sizes) size *= growth;
+    return sizes;
+  }
+  const double text = text_bytes(survey.job);
+  std::ranges::transform(kShareOfText, sizes.begin(), [&](double share) { return share * text; });
+  sizes.back() += kExportShareOfText * text * static_cast<double>(survey.config.exports.size());
+  return sizes;
+}
+
+fs::path nearest_existing(const fs::path& folder) {
+  fs::path path = fs::absolute(folder);
+  while (!fs::exists(path)) path = path.parent_path();
+  return path;
+}
+
+dev_t device_of(const fs::path& folder) {
+  struct stat status {};
+  if (::stat(nearest_existing(folder).c_str(), &status) != 0) throw_io_error("examine", folder);
+  return status.st_dev;
+}
+
+}  // namespace
+
+std::vector<DiskEstimate> estimate_disks(const Survey& survey, const WorkFolder& work,
+                                         const std::vector<StageStatus>& statuses) {
+  const auto sizes = sizes_by_stage(survey);
+  std::vector<DiskEstimate> disks{{survey.config.output}};
+  if (device_of(survey.config.work) != device_of(survey.config.output)) {
+    disks.push_back({survey.config.work});
+  }
+  for (const StageStatus& status : statuses) {
+    if (status.state == StageStatus::State::kDone) continue;
+    const auto size = static_cast<std::uint64_t>(sizes[static_cast<std::size_t>(status.stage)]);
+    DiskEstimate& disk = status.stage == Stage::kPublish ? disks.front() : disks.back();
+    disk.needed += size - std::min(size, work.disk_of(status.stage));
+  }
+  std::erase_if(disks, [](const DiskEstimate& disk) { return disk.needed == 0; });
+  for (DiskEstimate& disk : disks) {
+    disk.available = fs::space(nearest_existing(disk.folder)).available;
+  }
+  return disks;
+}
+
+}  // namespace kognac::driver

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "common/formats/job.hpp"
+#include "driver/pipeline/basis.hpp"
+#include "driver/pipeline/survey.hpp"
+#include "kognac/pipeline.hpp"
+
+namespace kognac::driver {
+
+/// A stage between scan, which judges its own files, and publishing.
+struct Step {
+  Stage stage;
+  void (*run)(const Job&);
+  std::vector<Stage> follows;
+  Basis (*settings)(const Survey&);
+  bool bulky = false;  ///< Its files are about as large as the result, and are freed after it.
+};
+
+std::span<const Step> steps_of_method();
+
+/// What a generation is made from. `content` is scan's fingerprint of the inputs.
+Basis basis_of_result(const Config& config, const std::string& content);
+
+}  // namespace kognac::driver

@@ -1,0 +1,134 @@
+#include "kognac/pipeline.hpp"
+
+#include <utility>
+
+#include "common/base/fail.hpp"
+#include "common/base/parallel.hpp"
+#include "driver/generations/folder_lock.hpp"
+#include "driver/pipeline/activity.hpp"
+#include "driver/pipeline/disk_estimate.hpp"
+#include "driver/pipeline/errors.hpp"
+#include "driver/pipeline/metrics.hpp"
+#include "driver/pipeline/process_memory.hpp"
+#include "driver/pipeline/run.hpp"
+
+namespace kognac {
+namespace driver {
+namespace {
+
+constexpr std::array<std::string_view, kStages.size()> kStageNames{
+    "scan", "topk", "taxonomy", "annotate", "sort", "assign", "rewrite", "publish"};
+
+// All that can be refused before any folder is made.
+Discovery admit(const Config& config, const RunOptions& options) {
+  if (options.from && *options.from > options.until) {
+    fail(Failure::kUsage, "{} comes after {}, so there is nothing from one until the other",
+         name_of(*options.from), name_of(options.until));
+  }
+  WorkFolder::check_usable(config.work);
+  return find_inputs(config);
+}
+
+RunSummary run_under_locks(const Config& config, const RunOptions& options, Monitor& monitor) {
+  const CancellationScope cancellation(monitor.cancellation());
+  Discovery inputs = admit(config, options);
+  const FolderLock output_lock(config.output, FolderLock::kOutput);
+  const FolderLock work_lock(config.work, FolderLock::kWork);
+  OutputFolder(config.output).clear_unfinished();
+  return Run(config, options, std::move(inputs), monitor).execute();
+}
+
+RunPlan plan_when_idle(const Config& config, const RunOptions& options) {
+  ProgressCounter unwatched;
+  const Survey survey(config, options, admit(config, options), unwatched);
+  const WorkFolder work(config.work);
+  const ScanPlan scan = plan_scan(survey.job);
+  RunPlan plan{.stages = Planner(survey, work, scan).judge_all()};
+  plan.disks = estimate_disks(survey, work, plan.stages);
+  return plan;
+}
+
+}  // namespace
+}  // namespace driver
+
+Pipeline::Pipeline(Config config) : config_(std::make_shared<const Config>(std::move(config))) {}
+
+Pipeline Pipeline::from_config(const fs::path& config, const std::vector<std::string>& settings) {
+  return Pipeline(
+      driver::throwing_only_errors([&] { return driver::load_config(config, settings); }));
+}
+
+Pipeline Pipeline::from_inputs(const std::vector<std::string>& inputs, const fs::path& output,
+                               const std::vector<std::string>& settings) {
+  return Pipeline(
+      driver::throwing_only_errors([&] { return driver::make_config(inputs, output, settings); }));
+}
+
+const fs::path& Pipeline::output() const { return config_->output; }
+
+RunSummary Pipeline::run(const RunOptions& options, const RunCallbacks& callbacks) const {
+  const driver::Stopwatch clock;
+  const auto monitor = driver::throwing_only_errors(
+      [&] { return std::make_unique<driver::Monitor>(callbacks, config_->work); });
+  RunSummary summary;
+  std::optional<Error> error;
+  try {
+    summary = driver::run_under_locks(*config_, options, *monitor);
+  } catch (...) {
+    error = driver::current_error();
+  }
+  summary.seconds = clock.seconds();
+  summary.peak_memory = driver::ProcessMemory::measure().peak;
+  try {
+    if (!config_->metrics.empty()) {
+      driver::write_metrics(*config_, summary, error ? static_cast<int>(error->failure()) : 0);
+    }
+  } catch (...) {
+    monitor->warn(fmt::format("no metrics were written: {}", driver::current_error().what()));
+  }
+  monitor->rethrow_callback_error();
+  if (error) throw Error(*error);
+  return summary;
+}
+
+RunPlan Pipeline::plan(const RunOptions& options) const {
+  return driver::throwing_only_errors([&] {
+    RunPlan plan{.active = driver::find_active_run(*config_)};
+    if (plan.active) {
+      plan.stages = driver::statuses_during(*plan.active, driver::WorkFolder(config_->work));
+    } else {
+      plan = driver::plan_when_idle(*config_, options);
+    }
+    plan.generation = driver::OutputFolder(config_->output).current();
+    return plan;
+  });
+}
+
+RunPlan Pipeline::status() const {
+  try {
+    return plan();
+  } catch (const Error& error) {
+    if (error.failure() != Failure::kMissingInput) throw;
+    RunPlan blocked{.generation = driver::OutputFolder(config_->output).current()};
+    for (const Stage stage : kStages) {
+      blocked.stages.push_back({stage, StageStatus::State::kOutOfDate, "it waits for scan"});
+    }
+    blocked.stages.front() = {Stage::kScan, StageStatus::State::kFailed, error.what()};
+    return blocked;
+  }
+}
+
+std::string_view name_of(Stage stage) {
+  return driver::kStageNames.at(static_cast<std::size_t>(stage));
+}
+
+std::optional<Stage> stage_named(std::string_view name) {
+  for (const Stage stage : kStages) {
+    if (name_of(stage) == name) return stage;
+  }
+  return std::nullopt;
+}
+
+std::string_view version() { return KOGNAC_VERSION; }
+
+}  // namespace kognac

@@ -1,0 +1,156 @@
+#include "driver/pipeline/planner.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "scan/rejects.hpp"
+
+namespace kognac::driver {
+namespace {
+
+using Verdict = StageStatus::State;
+using Recorded = StageRecord::State;
+
+constexpr std::string_view kForced = "it was asked to run again";
+constexpr std::string_view kInterrupted = "it was interrupted; its finished parts are kept";
+
+StageStatus out_of_date(Stage stage, std::string_view why) {
+  return {stage, Verdict::kOutOfDate, std::string(why)};
+}
+
+std::string first_few(std::span<const std::string> reasons) {
+  constexpr std::size_t kShownReasons = 3;
+  const auto shown = reasons.first(std::min(reasons.size(), kShownReasons));
+  std::string text = fmt::format("{}", fmt::join(shown, "; "));
+  if (shown.size() < reasons.size()) {
+    text += fmt::format("; and {} more", format_count(reasons.size() - shown.size()));
+  }
+  return text;
+}
+
+std::size_t position_of(Stage stage) { return static_cast<std::size_t>(stage); }
+
+}  // namespace
+
+bool Planner::is_forced(Stage stage) const {
+  return survey_.options.from && stage >= *survey_.options.from;
+}
+
+std::string Planner::why_not_published() const {
+  if (!survey_.current_damage.empty()) return survey_.current_damage;
+  if (!survey_.current) return "nothing is published yet";
+  if (is_forced(Stage::kPublish)) return std::string(kForced);
+  if (survey_.options.reassign) return "the IDs are to be assigned afresh";
+  if (scan::exceeds(survey_.config.parse.max_rejects, survey_.current->rejected,
+                    survey_.current->statements, /*finished=*/true)) {
+    return "parse.max_rejects is now below the number of rejects";
+  }
+  return changed_settings(survey_.current->made_from,
+                          basis_of_result(survey_.config, scan_.content_fingerprint));
+}
+
+bool Planner::is_published() const { return why_not_published().empty(); }
+
+Basis Planner::basis_of(const Step& step) const {
+  Basis basis = step.settings(survey_);
+  for (const Stage earlier : step.follows) {
+    std::string& edition = basis[std::string(name_of(earlier))];
+    if (earlier == Stage::kScan) {
+      edition = scan_.segments_fingerprint;
+    } else if (const StageRecord* record = work_.record(earlier)) {
+      edition = record->edition;
+    }
+  }
+  return basis;
+}
+
+StageStatus Planner::judge_scan() const {
+  constexpr Stage kScan = Stage::kScan;
+  const StageRecord* record = work_.record(kScan);
+  if (is_forced(kScan)) return out_of_date(kScan, kForced);
+  if (record != nullptr && record->state == Recorded::kFailed) {
+    return {kScan, Verdict::kFailed, record->failure};
+  }
+  if (scan_.reasons.empty()) return {kScan, Verdict::kDone};
+  if (scan_.partial) return {kScan, Verdict::kPartial, std::string(kInterrupted)};
+  return out_of_date(kScan, first_few(scan_.reasons));
+}
+
+StageStatus Planner::judge(const Step& step) const {
+  const Stage stage = step.stage;
+  const StageRecord* record = work_.record(stage);
+  if (record == nullptr) return out_of_date(stage, is_forced(stage) ? kForced : "it has not run");
+
+  const Basis basis = basis_of(step);
+  const std::string changes = changed_settings(record->basis, basis);
+  if (!changes.empty()) return out_of_date(stage, changes);
+  for (const Stage earlier : step.follows) {
+    const std::string name(name_of(earlier));
+    if (!record->basis.contains(name) || record->basis.at(name) != basis.at(name)) {
+      return out_of_date(stage, "it follows " + name);
+    }
+  }
+  switch (record->state) {
+    case Recorded::kStarted:
+      return {stage, Verdict::kPartial, std::string(kInterrupted)};
+    case Recorded::kFailed:
+      return {stage, Verdict::kFailed, record->failure};
+    case Recorded::kFreed:
+      return out_of_date(stage, "its files were freed after publishing (see keep_work)");
+    case Recorded::kDone:
+      break;
+  }
+  if (work_.disk_of(stage) != record->disk) return out_of_date(stage, "files of it are missing");
+  return {stage, Verdict::kDone};
+}
+
+StageStatus Planner::judge_publishing() const {
+  const StageRecord* record = work_.record(Stage::kPublish);
+  if (record != nullptr && record->state == Recorded::kFailed &&
+      record->basis == basis_of_result(survey_.config, scan_.content_fingerprint)) {
+    return {Stage::kPublish, Verdict::kFailed, record->failure};
+  }
+  return out_of_date(Stage::kPublish, why_not_published());
+}
+
+std::vector<StageStatus> Planner::judge_all() const {
+  std::vector<StageStatus> statuses;
+  if (is_published()) {
+    for (const Stage stage : kStages) statuses.push_back({stage, Verdict::kDone});
+  } else {
+    statuses.push_back(judge_scan());
+    for (const Step& step : steps_of_method()) {
+      StageStatus status = is_forced(step.stage) ? out_of_date(step.stage, kForced) : judge(step);
+      for (const Stage earlier : step.follows) {
+        if (status.state != Verdict::kOutOfDate &&
+            statuses[position_of(earlier)].state != Verdict::kDone) {
+          status = out_of_date(step.stage, fmt::format("it follows {}", name_of(earlier)));
+        }
+      }
+      statuses.push_back(status);
+    }
+    statuses.push_back(judge_publishing());
+  }
+  statuses.resize(position_of(survey_.options.until) + 1);
+  return statuses;
+}
+
+std::vector<StageStatus> statuses_during(const ActiveRun& run, const WorkFolder& work) {
+  const Stage running = run.progress ? run.progress->stage : work.first_unfinished();
+  std::vector<StageStatus> statuses;
+  for (const Stage stage : kStages) {
+    if (stage < running) {
+      statuses.push_back({stage, Verdict::kDone});
+    } else if (stage == running) {
+      statuses.push_back(
+          {stage, Verdict::kPartial, fmt::format("running in process {}", run.process)});
+    } else {
+      statuses.push_back(out_of_date(stage, fmt::format("it waits for {}", name_of(running))));
+    }
+  }
+  return statuses;
+}
+
+}  // namespace kognac::driver

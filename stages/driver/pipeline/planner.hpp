@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "driver/pipeline/method.hpp"
+#include "driver/pipeline/survey.hpp"
+#include "driver/pipeline/work_folder.hpp"
+#include "scan/scan.hpp"
+
+namespace kognac::driver {
+
+/// Decides what must be done, and says why. A run and `status` ask the same questions.
+class Planner {
+ public:
+  /// It sees later changes to all three.
+  Planner(const Survey& survey, const WorkFolder& work, const ScanPlan& scan)
+      : survey_(survey), work_(work), scan_(scan) {}
+
+  /// Whether the current generation is what a run would publish.
+  bool is_published() const;
+
+  Basis basis_of(const Step& step) const;
+
+  // Each takes the stages before it to be done.
+  StageStatus judge_scan() const;
+  StageStatus judge(const Step& step) const;
+  StageStatus judge_publishing() const;
+
+  /// Every stage up to `RunOptions::until`.
+  std::vector<StageStatus> judge_all() const;
+
+ private:
+  bool is_forced(Stage stage) const;
+  std::string why_not_published() const;
+
+  const Survey& survey_;
+  const WorkFolder& work_;
+  const ScanPlan& scan_;
+};
+
+/// From the records alone, since the run is changing everything else.
+std::vector<StageStatus> statuses_during(const ActiveRun& run, const WorkFolder& work);
+
+}  // namespace kognac::driver

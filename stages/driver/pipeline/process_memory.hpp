@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+
+namespace kognac::driver {
+
+/// The process's RSS, in bytes. Zero where /proc is not mounted.
+struct ProcessMemory {
+  static ProcessMemory measure();
+
+  std::uint64_t now = 0;
+  std::uint64_t peak = 0;
+};
+
+}  // namespace kognac::driver

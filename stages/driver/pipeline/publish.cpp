@@ -1,0 +1,113 @@
+#include "driver/pipeline/publish.hpp"
+
+#include <array>
+#include <ctime>
+
+#include "common/base/fail.hpp"
+#include "common/io/commit.hpp"
+#include "common/result/assemble.hpp"
+#include "common/result/id_map.hpp"
+#include "export/export.hpp"
+#include "kognac/result.hpp"
+
+namespace kognac::driver {
+namespace {
+
+constexpr std::string_view kIdMapFile = "id_map.tsv";
+constexpr std::size_t kPublishingCache = kMiB;
+
+void refuse_collapse(const Survey& survey, const Manifest& fresh) {
+  if (!survey.current || survey.options.allow_shrink) return;
+  const std::uint64_t before = survey.current->triples;
+  if (fresh.triples >= before) return;
+  const double lost = static_cast<double>(before - fresh.triples) / static_cast<double>(before);
+  if (lost <= survey.config.max_shrink) return;
+  fail(Failure::kBadData,
+       "the graph shrank from {} to {} triples, by {:.1f}%, and max_shrink is {:g}%; nothing was "
+       "published. Check the inputs; if they are right, run again with --allow-shrink",
+       format_count(before), format_count(fresh.triples), 100 * lost,
+       100 * survey.config.max_shrink);
+}
+
+void describe_run(const Survey& survey, std::span<const StageReport> stages, Manifest& manifest) {
+  const EncodingSettings& encoding = survey.config.encoding;
+  manifest.generation = survey.output.next_number();
+  manifest.replaces = survey.output.current().value_or(0);
+  manifest.numbered_in = survey.kept_ids ? survey.kept_ids->numbered_in : manifest.generation;
+  manifest.created = timestamp();
+  manifest.program_version = version();
+  manifest.layout = name_of(encoding.layout);
+  manifest.ids = encoding.stable_ids ? "stable" : "fresh";
+  manifest.top_k = encoding.top_k;
+  manifest.memory = survey.config.budget.memory;
+  manifest.skipped.insert(manifest.skipped.begin(), survey.skipped.begin(), survey.skipped.end());
+  for (const StageReport& report : stages) {
+    manifest.stages.push_back({std::string(name_of(report.stage)), report.seconds,
+                               report.peak_memory, report.disk, report.reused});
+  }
+}
+
+// Returns the new files' paths within the generation.
+std::vector<fs::path> write_companions(const Survey& survey, Monitor& monitor) {
+  const fs::path folder = survey.output.staging();
+  std::vector<fs::path> files;
+  for (const std::string& format : survey.config.exports) {
+    make_folders(folder / "exports");
+    const fs::path within = fs::path("exports") / format;
+    const std::vector<std::string> names = export_result(
+        Result::open(folder, kPublishingCache), format, folder / within, survey.config.budget,
+        monitor.counter(), {.warn = [&](const std::string& text) { monitor.warn(text); }});
+    for (const std::string& name : names) files.push_back(within / name);
+  }
+  if (survey.options.reassign && survey.current && survey.current_damage.empty()) {
+    write_id_map(Result::open(survey.output.current_link(), kPublishingCache),
+                 Result::open(folder, kPublishingCache), folder / kIdMapFile);
+    files.emplace_back(kIdMapFile);
+  }
+  return files;
+}
+
+Manifest prepare_generation(const Survey& survey, const Basis& made_from,
+                            std::span<const StageReport> stages, Monitor& monitor) {
+  const fs::path folder = survey.output.staging();
+  make_folders(folder);
+  Manifest manifest = assemble_result(survey.job, folder);
+  refuse_collapse(survey, manifest);
+  manifest.made_from = made_from;
+  describe_run(survey, stages, manifest);
+  write_manifest(folder, manifest);
+
+  const std::vector<fs::path> companions = write_companions(survey, monitor);
+  for (const fs::path& name : companions) manifest.files[name] = digest_file(folder / name);
+  if (!companions.empty()) write_manifest(folder, manifest);
+  manifest.inputs = std::vector<InputSummary>();
+
+  Result::open(folder, kPublishingCache).verify(survey.config.budget.threads);
+  return manifest;
+}
+
+}  // namespace
+
+Manifest publish_generation(const Survey& survey, const Basis& made_from,
+                            std::span<const StageReport> stages, Monitor& monitor) {
+  try {
+    Manifest manifest = prepare_generation(survey, made_from, stages, monitor);
+    survey.output.publish(manifest.generation);
+    return manifest;
+  } catch (...) {
+    std::error_code ignored;
+    fs::remove_all(survey.output.staging(), ignored);
+    throw;
+  }
+}
+
+std::string timestamp() {
+  const std::time_t now = std::time(nullptr);
+  std::tm utc{};
+  ::gmtime_r(&now, &utc);
+  std::array<char, sizeof "2000-01-01T00:00:00Z"> text{};
+  std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", &utc);
+  return text.data();
+}
+
+}  // namespace kognac::driver

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "driver/pipeline/basis.hpp"
+#include "driver/pipeline/monitor.hpp"
+#include "driver/pipeline/survey.hpp"
+
+namespace kognac::driver {
+
+/// Makes a generation of the stages' work, verifies it, and only then makes it current. If it
+/// throws, `current` is whole: as it was, unless the very last sync failed.
+Manifest publish_generation(const Survey& survey, const Basis& made_from,
+                            std::span<const StageReport> stages, Monitor& monitor);
+
+/// The time now, in ISO 8601 and UTC.
+std::string timestamp();
+
+}  // namespace kognac::driver

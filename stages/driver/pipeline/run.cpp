@@ -1,0 +1,209 @@
+#include "driver/pipeline/run.hpp"
+
+#include <utility>
+
+#include "common/base/fail.hpp"
+#include "common/io/commit.hpp"
+#include "driver/generations/history.hpp"
+#include "driver/pipeline/disk_estimate.hpp"
+#include "driver/pipeline/errors.hpp"
+#include "driver/pipeline/publish.hpp"
+
+namespace kognac::driver {
+namespace {
+
+// Beyond this many damaged files, nothing in the work folder is trusted.
+constexpr unsigned kMostRepairs = 8;
+
+}  // namespace
+
+Run::Run(const Config& config, const RunOptions& options, Discovery inputs, Monitor& monitor)
+    : monitor_(monitor),
+      survey_(config, options, std::move(inputs), monitor.counter()),
+      work_(config.work),
+      planner_(survey_, work_, scan_) {}
+
+RunSummary Run::execute() {
+  if (!survey_.current_damage.empty()) monitor_.warn(survey_.current_damage);
+  for (const Stage stage : kStages) {
+    if (survey_.options.from && stage >= *survey_.options.from) work_.forget(stage);
+  }
+  scan_ = plan_scan(survey_.job);
+  if (planner_.is_published()) {
+    remember_touched_inputs(survey_.job);
+    tidy();
+    return summarise(RunSummary::Ending::kUnchanged);
+  }
+  warn_of_full_disks();
+  while (true) {
+    try {
+      const RunSummary::Ending ending = run_stages();
+      if (ending != RunSummary::Ending::kStoppedEarly) tidy();
+      return summarise(ending);
+    } catch (const DamagedFile& damage) {
+      discard(damage);
+    }
+  }
+}
+
+RunSummary::Ending Run::run_stages() {
+  if (!scanned_) scan();
+  if (planner_.is_published()) return RunSummary::Ending::kUnchanged;
+  for (const Step& step : steps_of_method()) {
+    if (step.stage <= survey_.options.until) take(step);
+  }
+  if (survey_.options.until != Stage::kPublish) return RunSummary::Ending::kStoppedEarly;
+  publish();
+  return RunSummary::Ending::kPublished;
+}
+
+void Run::warn_of_full_disks() {
+  for (const DiskEstimate& disk : estimate_disks(survey_, work_, planner_.judge_all())) {
+    if (disk.needed <= disk.available) continue;
+    monitor_.warn(fmt::format("{} may not fit: the run needs about {}, and {} is free",
+                              disk.folder.native(), format_bytes(disk.needed),
+                              format_bytes(disk.available)));
+  }
+}
+
+void Run::scan() {
+  const StageStatus status = planner_.judge_scan();
+  if (status.state == StageStatus::State::kDone) {
+    noting_failure(Stage::kScan, [&] { scan_ = run_scan(survey_.job); });
+    reuse(Stage::kScan);
+  } else {
+    work_.resume(Stage::kScan);
+    perform(status, [&] {
+      scan_ = run_scan(survey_.job);
+      return work_.disk_of(Stage::kScan);
+    });
+  }
+  scanned_ = true;
+}
+
+void Run::take(const Step& step) {
+  const StageStatus status = planner_.judge(step);
+  if (status.state == StageStatus::State::kDone) return reuse(step.stage);
+  if (status.state == StageStatus::State::kOutOfDate) {
+    work_.restart(step.stage, planner_.basis_of(step));
+  } else {
+    work_.resume(step.stage);
+  }
+  perform(status, [&] {
+    step.run(survey_.job);
+    return work_.disk_of(step.stage);
+  });
+}
+
+void Run::publish() {
+  const StageStatus status = planner_.judge_publishing();
+  const Basis basis = basis_of_result(survey_.config, scan_.content_fingerprint);
+  work_.restart(Stage::kPublish, basis);
+  perform(status, [&] {
+    survey_.current = publish_generation(survey_, basis, reports(), monitor_);
+    return bytes_of_files(*survey_.current);
+  });
+}
+
+void Run::perform(const StageStatus& status, const std::function<std::uint64_t()>& work) {
+  const bool retried = status.state == StageStatus::State::kFailed;
+  noting_failure(status.stage, [&] {
+    monitor_.start(status.stage, retried ? "it failed last time" : status.why);
+    const std::uint64_t disk = work();
+    StageReport& report = reports_[status.stage] = monitor_.stop();
+    report.disk = disk;
+    work_.finish(report);
+    monitor_.report(report);
+  });
+}
+
+void Run::noting_failure(Stage stage, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (...) {
+    monitor_.stop();
+    const Error error = current_error();
+    if (error.failure() != Failure::kCancelled) work_.note_failure(stage, error.what());
+    throw;
+  }
+}
+
+void Run::reuse(Stage stage) {
+  if (reports_.contains(stage)) return;
+  StageReport& report = reports_[stage] = {.stage = stage, .reused = true};
+  if (const StageRecord* record = work_.record(stage)) {
+    report = {stage, true, record->seconds, record->peak_memory, record->disk};
+  }
+  monitor_.report(report);
+}
+
+// Gives up just enough of the work folder for the next attempt to do without the file.
+void Run::discard(const DamagedFile& damage) {
+  const std::optional<Stage> owner = work_.owner_of(damage.path());
+  const bool staged = damage.path().native().find(OutputFolder::kStaging) != std::string::npos;
+  if (!owner && !staged) {
+    if (!survey_.kept_ids) throw damage;
+    fail(Failure::kBadData, "{}; {}", damage.what(), kAdviceOnLostIds);
+  }
+  const bool trust_nothing = ++repairs_ > kMostRepairs || (staged && repairs_ > 1);
+  const bool rescan = trust_nothing || owner == Stage::kScan;
+  if (started_over_ || (rescan && survey_.reads_stream)) {
+    fail(Failure::kIo, "{}, and this run wrote it; check the disk, and run again", damage.what());
+  }
+  monitor_.warn(fmt::format("{}; rebuilding it", damage.what()));
+
+  if (trust_nothing) {
+    for (const Stage stage : kStages) work_.forget(stage);
+    started_over_ = true;
+  } else if (rescan) {
+    remove_tree(damage.path());
+  } else {
+    work_.forget(owner.value_or(Stage::kSort));
+  }
+  if (rescan) {
+    scanned_ = false;
+    scan_ = plan_scan(survey_.job);
+  }
+}
+
+void Run::tidy() {
+  prune_generations(survey_.output, survey_.config.keep);
+  work_.clear_failures();
+  const KeepWork kept = survey_.config.keep_work;
+  for (const Step& step : steps_of_method()) {
+    if (kept == KeepWork::kNone || (kept == KeepWork::kScan && step.bulky)) work_.free(step.stage);
+  }
+  if (kept == KeepWork::kNone && !scan_.segments_fingerprint.empty()) drop_segments(survey_.job);
+}
+
+std::vector<StageReport> Run::reports() const {
+  std::vector<StageReport> in_order;
+  in_order.reserve(reports_.size());
+  for (const auto& [stage, report] : reports_) in_order.push_back(report);
+  return in_order;
+}
+
+RunSummary Run::summarise(RunSummary::Ending ending) const {
+  RunSummary summary{.ending = ending,
+                     .input_bytes = survey_.input_bytes,
+                     .skipped = survey_.skipped,
+                     .stages = reports(),
+                     .memory = survey_.config.budget.memory};
+  for (const InputFile& input : survey_.job.inputs) summary.inputs.push_back(input.name);
+  if (ending == RunSummary::Ending::kStoppedEarly || !survey_.current) return summary;
+
+  const Manifest& manifest = *survey_.current;
+  if (ending == RunSummary::Ending::kPublished) summary.skipped = manifest.skipped;
+  summary.folder = survey_.output.current_link();
+  summary.generation = manifest.generation;
+  summary.statements = manifest.statements;
+  summary.triples = manifest.triples;
+  summary.terms = manifest.terms;
+  summary.classes = manifest.classes;
+  summary.rejected = manifest.rejected;
+  summary.rejects_by_reason = manifest.rejects_by_reason;
+  summary.graphs_merged = manifest.graphs_merged;
+  return summary;
+}
+
+}  // namespace kognac::driver

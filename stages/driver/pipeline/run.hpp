@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "common/io/file.hpp"
+#include "driver/pipeline/monitor.hpp"
+#include "driver/pipeline/planner.hpp"
+
+namespace kognac::driver {
+
+/// One run, by someone who holds the locks on the output and work folders.
+class Run {
+ public:
+  Run(const Config& config, const RunOptions& options, Discovery inputs, Monitor& monitor);
+
+  /// The summary lacks the total time and memory.
+  RunSummary execute();
+
+ private:
+  void warn_of_full_disks();
+  RunSummary::Ending run_stages();
+  void scan();
+  void take(const Step& step);
+  void publish();
+  void tidy();
+
+  /// `work` returns the disk space that its files take.
+  void perform(const StageStatus& status, const std::function<std::uint64_t()>& work);
+  void noting_failure(Stage stage, const std::function<void()>& work);
+  void reuse(Stage stage);
+  void discard(const DamagedFile& damage);
+
+  std::vector<StageReport> reports() const;
+  RunSummary summarise(RunSummary::Ending ending) const;
+
+  Monitor& monitor_;
+  Survey survey_;
+  WorkFolder work_;
+  ScanPlan scan_;
+  Planner planner_;
+  std::map<Stage, StageReport> reports_;
+  bool scanned_ = false;
+  unsigned repairs_ = 0;
+  bool started_over_ = false;
+};
+
+}  // namespace kognac::driver

@@ -1,0 +1,89 @@
+#include "driver/pipeline/survey.hpp"
+
+#include <utility>
+
+#include "common/base/fail.hpp"
+#include "common/io/file.hpp"
+#include "driver/generations/history.hpp"
+
+namespace kognac::driver {
+namespace {
+
+void check_file_sizes(const fs::path& folder, const Manifest& manifest) {
+  for (const auto& [name, digest] : manifest.files) {
+    std::error_code error;
+    const std::uintmax_t bytes = fs::file_size(folder / name, error);
+    if (error) throw DamagedFile(folder / name, "it is missing");
+    if (bytes != digest.bytes) throw DamagedFile(folder / name, "its size has changed");
+  }
+}
+
+}  // namespace
+
+Survey::Survey(const Config& run_config, const RunOptions& run_options, Discovery inputs,
+               ProgressCounter& progress)
+    : config(run_config),
+      options(run_options),
+      output(config.output),
+      job{.work = config.work,
+          .inputs = std::move(inputs.files),
+          .parse = config.parse,
+          .encoding = config.encoding,
+          .budget = config.budget,
+          .progress = &progress,
+          .first_id = config.first_id,
+          .occurrence_weight = config.occurrence_weight} {
+  for (const SkippedFile& file : inputs.skipped) {
+    skipped.push_back(fmt::format("{} ({})", file.name, file.reason));
+  }
+  for (const InputFile& input : job.inputs) {
+    std::error_code error;
+    const std::uintmax_t bytes = fs::file_size(input.path, error);
+    if (error || input.path == "-") {
+      reads_stream = reads_stream || is_stream(input.path);
+    } else {
+      input_bytes += bytes;
+    }
+  }
+  examine_current();
+  if (config.encoding.stable_ids && !options.reassign) find_kept_ids();
+}
+
+void Survey::examine_current() {
+  const auto number = output.current();
+  if (!number) return;
+  try {
+    current = read_manifest(output.folder_of(*number));
+    for (const InputSummary& input : std::exchange(current->inputs, {})) {
+      current_input_bytes += input.bytes;
+    }
+    check_file_sizes(output.folder_of(*number), *current);
+  } catch (const DamagedFile& damage) {
+    current_damage = damage.what();
+  }
+}
+
+void Survey::find_kept_ids() {
+  const auto number = generation_with_latest_ids(output);
+  if (!number) return;
+  job.previous = output.folder_of(*number);
+  try {
+    kept_ids = {read_manifest(*job.previous).numbered_in,
+                digest_file(*job.previous / kManifestFile).checksum};
+  } catch (const DamagedFile& damage) {
+    fail(Failure::kBadData, "{}; {}", damage.what(), kAdviceOnLostIds);
+  }
+}
+
+std::uint64_t bytes_of_files(const Manifest& manifest) {
+  std::uint64_t bytes = 0;
+  for (const auto& [name, digest] : manifest.files) bytes += digest.bytes;
+  return bytes;
+}
+
+Discovery find_inputs(const Config& config) {
+  return discover_inputs(config.inputs, config.base.empty() ? "." : config.base,
+                         {config.output, config.work});
+}
+
+}  // namespace kognac::driver

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/bytes/discovery.hpp"
+#include "common/formats/job.hpp"
+#include "common/formats/manifest.hpp"
+#include "driver/config/config.hpp"
+#include "driver/generations/output_folder.hpp"
+
+namespace kognac::driver {
+
+inline constexpr std::string_view kAdviceOnLostIds =
+    "stable IDs go on from that generation, so restore it; or use `rollback` and remove it; or "
+    "number afresh with --reassign";
+
+/// The generation that stable IDs go on from.
+struct KeptIds {
+  std::uint64_t numbered_in = 0;
+  std::string identity;  ///< Differs for any other generation, in any output folder.
+};
+
+/// What a run finds before it starts. Surveying writes nothing.
+struct Survey {
+  Survey(const Config& run_config, const RunOptions& run_options, Discovery inputs,
+         ProgressCounter& progress);
+
+  const Config& config;
+  const RunOptions& options;
+  OutputFolder output;
+  Job job;
+  std::vector<std::string> skipped;
+  std::uint64_t input_bytes = 0;  ///< As stored; pipes count nothing.
+  bool reads_stream = false;
+
+  std::optional<Manifest> current;  ///< Without its list of inputs, which can be long.
+  std::uint64_t current_input_bytes = 0;
+  std::string current_damage;  ///< Empty unless it shows without reading the files.
+  std::optional<KeptIds> kept_ids;
+
+ private:
+  void examine_current();
+  void find_kept_ids();
+};
+
+Discovery find_inputs(const Config& config);
+
+std::uint64_t bytes_of_files(const Manifest& manifest);
+
+}  // namespace kognac::driver
