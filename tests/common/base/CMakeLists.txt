@@ -1,0 +1,1 @@
+kognac_tests(base kognac_base)

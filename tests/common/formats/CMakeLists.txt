@@ -1,0 +1,1 @@
+kognac_tests(formats kognac_formats)

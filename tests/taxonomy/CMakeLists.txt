@@ -1,0 +1,1 @@
+kognac_tests(taxonomy kognac_taxonomy)
