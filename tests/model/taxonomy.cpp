@@ -71,8 +71,9 @@ class Groups {
         adopted.push_back(classes.size() - i);
       }
     }
+    // The member that names a group stands for it as a parent.
+    for (const std::size_t number : adopted) classes[number].parent = classes.size();
     for (const Term& member : members_[group]) classes.push_back({member});
-    for (const std::size_t number : adopted) classes[number].parent = classes.size() - 1;
   }
 
  private:
