@@ -1,0 +1,1 @@
+kognac_tests(scan kognac_scan kognac_topk)

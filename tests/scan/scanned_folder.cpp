@@ -1,0 +1,60 @@
+#include "scan/scanned_folder.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+#include "common/formats/segment.hpp"
+#include "common/formats/triple_pages.hpp"
+#include "scan/scan.hpp"
+
+namespace kognac::testing {
+
+ScannedFolder::ScannedFolder() {
+  job.work = folder / "work";
+  job.budget = Budget::divide(256 * kMiB, 2);
+  job.progress = &progress;
+  for (const char* stage : {"scan", "topk"}) make_folders(job.folder(stage));
+}
+
+void ScannedFolder::put(const std::string& name, const std::string& text) {
+  const fs::path path = folder.write(name, text);
+  if (std::ranges::count(job.inputs, name, &InputFile::name) == 0)
+    job.inputs.push_back({path, name});
+}
+
+std::uint64_t ScannedFolder::scan() {
+  progress.start(0);
+  run_scan(job);
+  return progress.done;
+}
+
+std::multiset<std::string> ScannedFolder::statements() const {
+  std::multiset<std::string> lines;
+  for (const Segment& segment : Segments(job)) {
+    std::vector<std::string> terms;
+    for (TermRunReader run(segment.file, kSegmentTerms); !run.at_end(); run.advance()) {
+      terms.push_back(std::string(run.term()) + " ");
+    }
+    for_each_triple(segment.file, kSegmentTriples, [&](const Triple& triple) {
+      lines.insert(terms[triple.subject] + terms[triple.predicate] + terms[triple.object] + ".");
+    });
+  }
+  return lines;
+}
+
+std::string numbered_lines(const std::string& name, int count) {
+  std::ostringstream text;
+  for (int line = 0; line < count; ++line) {
+    text << "<x:" << name << line << "> <x:p> \"" << line % 7 << "\" .\n";
+  }
+  return text.str();
+}
+
+std::multiset<std::string> lines_in(const std::string& text) {
+  std::multiset<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) lines.insert(line);
+  return lines;
+}
+
+}  // namespace kognac::testing
