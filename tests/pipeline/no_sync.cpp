@@ -4,4 +4,3 @@
 #include <unistd.h>
 
 extern "C" int fsync(int /*descriptor*/) { return 0; }
-extern "C" int fdatasync(int /*descriptor*/) { return 0; }
