@@ -1,0 +1,1 @@
+kognac_tests(diff kognac_diff kognac::kognac)
