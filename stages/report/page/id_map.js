@@ -1,7 +1,7 @@
 // The ID space from left to right, in three bands: its regions, its classes and sampled terms.
 
 const kLaneHeight = 24;
-const kMostLanes = 6;
+const kMostLanes = 4;
 const kPalette = ['blue', 'teal', 'violet', 'rose'];
 
 const kLayoutLeads = {
@@ -40,7 +40,7 @@ function regionBlocks({first_id: first, headline}) {
     .map(([label, colour, end], index) =>
       ({label, colour, ids: [first + (regions[index - 1]?.[2] ?? 0), first + end]}))
     .filter(({ids}) => ids[0] < ids[1])
-    .map(block => ({...block, class: 'apart thin', title: `${block.label}: ${idRange(block.ids)}`}));
+    .map(block => ({...block, class: 'region', title: `${block.label}: ${idRange(block.ids)}`}));
 }
 
 function classBlocks(parent, terms, lane = 0, inherited = null) {

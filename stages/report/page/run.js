@@ -26,11 +26,13 @@ function rejectsSection({rejects, headline}) {
 
 function inputsSection({inputs, headline, graphs_merged: merged}) {
   const listed = inputs.length < headline.inputs ? `; the largest ${inputs.length} are listed` : '';
+  const fileName = path => path.slice(path.lastIndexOf('/') + 1);
+  const folder = path => html('span', {class: 'soft minor'}, path.slice(0, -fileName(path).length));
   return section('inputs', 'full', 'Inputs',
     `${counted(headline.inputs, 'file')}, ${bytes(headline.input_bytes)}${listed}.` +
     (merged ? ' Graph names were dropped and the graphs merged.' : ''),
     table(inputs, [
-      {title: 'file', class: 'text term', cell: row => row.name},
+      {title: 'file', class: 'text term', cell: row => [folder(row.name), fileName(row.name)]},
       {title: 'format', class: 'minor', cell: row => row.format},
       {title: 'size', class: 'minor', cell: row => bytes(row.bytes)},
       meterColumn('statements', inputs, 'statements', count, 'blue'),
