@@ -3,6 +3,7 @@ project(kognac VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Dictionary encoding of RDF graphs by the KOGNAC method, in fixed memory")
 
 option(KOGNAC_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(KOGNAC_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(KOGNAC_WERROR "Treat compiler warnings as errors" OFF)
 set(KOGNAC_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
@@ -18,7 +19,15 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(stages/modules.cmake)
-add_subdirectory(stages)
+if(KOGNAC_INSTALL OR PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(stages)
+else()
+  add_subdirectory(stages EXCLUDE_FROM_ALL)  # Another project gets only what it links.
+endif()
+
+if(KOGNAC_INSTALL)
+  include(scripts/install.cmake)
+endif()
 
 if(KOGNAC_BUILD_TESTS)
   enable_testing()

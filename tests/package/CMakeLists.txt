@@ -1,0 +1,1 @@
+kognac_python_test(package_test.py)
