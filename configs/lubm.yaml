@@ -1,5 +1,6 @@
 # LUBM, the Lehigh University Benchmark: about 138,000 statements a university.
 #
+#   scripts/test.sh    # also builds the generator
 #   mkdir -p out/lubm-data && build/kognac-generate lubm 10 > out/lubm-data/lubm10.nt
 #   build/kognac-stage run configs/lubm.yaml
 #
