@@ -1,6 +1,7 @@
 #include "scan/workers.hpp"
 
 #include "common/base/parallel.hpp"
+#include "common/bytes/damage_check.hpp"
 #include "scan/input_queue.hpp"
 #include "scan/rejects.hpp"
 #include "scan/segment_builder.hpp"
@@ -29,9 +30,9 @@ class RejectWatch {
   }
 
   /// Call when all workers have stopped, for one of them may hold an earlier reject.
-  [[noreturn]] void refuse() const {
-    refuse_rejects(limit_, *first_place_.value().first->file, first_, rejected_);
-  }
+  [[noreturn]] void refuse() const { refuse_rejects(limit_, *input().file, first_, rejected_); }
+
+  const SurveyedInput& input() const { return *first_place_.value().first; }
 
  private:
   using Place = std::pair<const SurveyedInput*, std::uint64_t>;
@@ -57,9 +58,13 @@ class ScanWorkers {
     try {
       parallel_for(workers, workers, [this](std::size_t /*worker*/) { work(); });
     } catch (const RejectWatch::OverLimit&) {
+      blamed_ = &rejects_.input();
       rejects_.refuse();
     }
   }
+
+  /// The input whose text stopped the run, if one did.
+  const SurveyedInput* blamed() const { return blamed_; }
 
  private:
   static std::uint64_t stored_bytes_per_segment(const Job& job, const Survey& survey) {
@@ -75,11 +80,20 @@ class ScanWorkers {
     SegmentBuilder segment(job_, next_number_, segment_stored_bytes_);
     Batch batch;
     while (const std::shared_ptr<OpenInput> input = queue_.take()) {
-      while (input->next(batch)) add(*input, batch, segment);
+      while (next(*input, batch)) add(*input, batch, segment);
       if (std::optional<InputEnd> end = queue_.leave(input)) segment.add(std::move(*end));
       input->check_unchanged();
     }
     segment.commit();
+  }
+
+  bool next(OpenInput& input, Batch& batch) {
+    try {
+      return input.next(batch);
+    } catch (const Error& error) {
+      if (error.failure() == Failure::kBadData) blamed_ = &input.surveyed();
+      throw;
+    }
   }
 
   void add(const OpenInput& input, const Batch& batch, SegmentBuilder& segment) {
@@ -99,12 +113,24 @@ class ScanWorkers {
   RejectWatch rejects_;
   std::atomic<std::uint64_t> next_number_;
   const std::uint64_t segment_stored_bytes_;
+  std::atomic<const SurveyedInput*> blamed_ = nullptr;
 };
 
 }  // namespace
 
 void parse_uncovered_inputs(const Job& job, const Survey& survey) {
-  ScanWorkers(job, survey).run();
+  auto workers = std::make_unique<ScanWorkers>(job, survey);
+  try {
+    workers->run();
+  } catch (const Error&) {
+    const SurveyedInput* input = workers->blamed();
+    workers.reset();  // The check needs their decoders' memory.
+    if (input != nullptr && !input->is_stream &&
+        FileSignature::of(*input->file) == input->now.signature) {
+      throw_if_damaged(*input->file, job.budget);
+    }
+    throw;
+  }
 }
 
 }  // namespace kognac::scan
