@@ -8,6 +8,8 @@
 #include <zlib.h>
 #include <zstd.h>
 
+#include <algorithm>
+#include <iterator>
 #include <ostream>
 #include <stdexcept>
 
@@ -149,12 +151,17 @@ std::ostream& operator<<(std::ostream& stream, const Packing& packing) {
   return stream << packing.name;
 }
 
-std::vector<Packing> all_packings() {
+std::vector<Packing> compressions() {
   return {
       concatenating("gzip", [](const std::string& text) { return gzip(text); }),
       concatenating("bzip2", [](const std::string& text) { return bzip2(text, 1); }),
       concatenating("xz", [](const std::string& text) { return xz(text); }),
       concatenating("zstd", [](const std::string& text) { return zstd(text); }),
+  };
+}
+
+std::vector<Packing> all_packings() {
+  std::vector<Packing> packings{
       {"tar", [](const Texts& texts) { return tar(as_members(texts)); }},
       {"zip", [](const Texts& texts) { return zip(as_members(texts)); }},
       {"zip64", [](const Texts& texts) { return zip(as_members(texts), "zip64"); }},
@@ -168,6 +175,8 @@ std::vector<Packing> all_packings() {
          return zip(as_members(texts));
        }},
   };
+  std::ranges::move(compressions(), std::back_inserter(packings));
+  return packings;
 }
 
 }  // namespace kognac::testing

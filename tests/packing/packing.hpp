@@ -32,6 +32,9 @@ struct Packing {
 
 std::ostream& operator<<(std::ostream& stream, const Packing& packing);
 
+/// Those whose files may be joined end to end.
+std::vector<Packing> compressions();
+
 /// Every container, and the usual nestings.
 std::vector<Packing> all_packings();
 

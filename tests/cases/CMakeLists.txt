@@ -1,0 +1,1 @@
+kognac_tests(cases kognac_program_runner kognac_test_packing)
