@@ -21,7 +21,7 @@ result=${KOGNAC_OUT:-out}/dbpedia
 
 show_and_run build/kognac-stage run configs/dbpedia.yaml
 show_and_run build/kognac-stage lookup "$result" --id 0 1 2
-show_and_run build/kognac-stage lookup "$result" http://www.w3.org/2000/01/rdf-schema#Class
+show_and_run build/kognac-stage lookup "$result" http://www.w3.org/2000/01/rdf-schema#label
 
 cat >&2 <<END
 

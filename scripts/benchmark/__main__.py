@@ -76,7 +76,7 @@ def main() -> int:
                 print(f"  FAILED {failure}")
                 failures.append(f"FAILED {name}")
         misses += [f"MISSED {name}: {miss}" for miss in bench.misses]
-    print("", *(misses + failures or ["Every target was met."]), sep="\n")
+    print("", *(misses + failures or ["No target was missed."]), sep="\n")
     return 1 if failures else 0
 
 

@@ -110,7 +110,7 @@ def lookup(bench: Bench, size: int) -> None:
         terms.write_bytes(b"".join(line.split(b"\t", 1)[1] for line in lines))
     by_term, cold = bench.compare(
         Contender("their terms", command, stdin=terms),
-        Contender("one term, cold", [*command, "http://www.w3.org/2000/01/rdf-schema#Class"],
+        Contender("one term, cold", [*command, "http://www.University0.edu"],
                   partial(evict, bench.output)))
     bench.at_least("IDs a second", len(drawn) / by_id.seconds, 1_000_000)
     bench.at_least("terms a second", len(drawn) / by_term.seconds, 300_000)
