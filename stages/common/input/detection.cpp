@@ -57,12 +57,6 @@ std::string_view after_white_space(std::string_view text) {
   return text.substr(std::min(text.find_first_not_of(kWhiteSpace), text.size()));
 }
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  std::ranges::transform(lower, lower.begin(), ascii_lower);
-  return lower;
-}
-
 bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
@@ -127,6 +121,8 @@ std::optional<std::string> refusal_of_foreign_xml(std::string_view space, std::s
   for (const ForeignFormat& format : kByRootElement) {
     if (root == format.mark) return refusal(format.name, format.advice);
   }
+  if (root == "Ontology" && space == "http://www.w3.org/2002/07/owl#")
+    return refusal("OWL/XML", kWithRobot);
   if (!space.empty()) return std::nullopt;
   return "this is XML but not RDF/XML, as its root element has no namespace: perhaps a server's "
          "error page; download the file again";

@@ -47,7 +47,7 @@ DocumentSink::DocumentSink(const Document& document, Order order, std::function<
     : document_(document),
       order_(order),
       next_order_(std::move(next_order)),
-      token_room_(std::min(kUsualToken, document.member.longest_term)) {
+      token_room_(kUsualToken) {
   leases_.push_back(
       document.bytes.account().take(kParserMemory, "parsing " + document.member.shown));
 }
@@ -97,11 +97,13 @@ void DocumentSink::hold_tables(std::size_t bytes) {
 }
 
 void DocumentSink::hold_long_token(std::size_t bytes, TextPosition at) {
-  if (bytes > document_.member.longest_term) document_.member.refuse_long_term(at);
+  // With some slack for the markup around a term, whose exact size `add` checks.
+  const std::size_t most = document_.member.longest_term + kUsualToken;
+  if (bytes > most) document_.member.refuse_long_term(at);
   // An enlarged batch holds the second gate, and must be gone before we wait at the first.
   if (order_.batch->storage().enlarged()) order_ = next_order_();
   long_tokens_ = document_.shared.long_lines.reading.enter();
-  token_room_ = document_.member.longest_term;
+  token_room_ = most;
 }
 
 }  // namespace kognac

@@ -78,9 +78,8 @@ class RaptorLibrary {
 
 /// Whether raptor reads all the same what it warns of.
 bool is_harmless_warning(std::string_view message) {
-  constexpr std::array<std::string_view, 5> kHarmless{"nknown RDF namespace", "Normal Form C",
-                                                      "is deprecated", "Unknown rdf:parseType",
-                                                      "not a valid URI"};
+  constexpr std::array<std::string_view, 4> kHarmless{"nknown RDF namespace", "Normal Form C",
+                                                      "is deprecated", "not a valid URI"};
   return std::ranges::any_of(kHarmless, [message](std::string_view part) {
     return message.find(part) != std::string_view::npos;
   });
@@ -139,9 +138,8 @@ struct RaptorParser::State {
       return {TermKind::kBlank, raptor_text(from.value.blank.string, from.value.blank.string_len)};
     }
     const raptor_term_literal_value& literal = from.value.literal;
-    const auto* language = reinterpret_cast<const char*>(literal.language);
     return {TermKind::kLiteral, raptor_text(literal.string, literal.string_len),
-            language != nullptr ? language : "", iri(literal.datatype)};
+            iri(literal.datatype)};
   }
 
   OnTriple on_triple;

@@ -19,7 +19,7 @@ class RaptorParser {
   struct Term {
     TermKind kind = TermKind::kIri;
     std::string_view value;
-    std::string_view language;
+
     std::string_view datatype;
   };
 

@@ -3,40 +3,43 @@
 #include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "common/input/document.hpp"
 #include "common/input/raptor_parser.hpp"
 
 namespace kognac {
 
-/// Any text as an IRI that raptor leaves alone, and to which it may add a fragment.
-std::string sealed(std::string_view text);
+/// A canonically spelled IRI in a form that raptor leaves alone, even if it is relative. raptor
+/// may add a fragment.
+std::string sealed_iri(std::string_view iri);
 
-/// An IRI in a form that comes through raptor unchanged.
-std::string protected_iri(std::string iri);
+/// A literal of the open elements. raptor is given only its number, as it would keep many copies,
+/// trim an attribute's value, forget its language, and guess at a malformed tag.
+struct HeldLiteral {
+  std::string spelled;
+  std::string language;
+};
 
-/// raptor forgets the language of a property attribute, and guesses at a malformed one. So the
-/// language travels as a prefix of the attribute's value, and sealed in `xml:lang`.
-std::string value_with_language(std::string_view value, std::string_view language);
-std::string protected_language(std::string_view language);
-
-/// Makes canonical statements of raptor's, undoing the above.
+/// Makes canonical statements of raptor's.
 class RdfXmlTerms {
  public:
-  RdfXmlTerms(const Member& member, DocumentSink& sink) : member_(member), sink_(sink) {}
+  RdfXmlTerms(const Member& member, DocumentSink& sink, const std::vector<HeldLiteral>& literals)
+      : member_(member), sink_(sink), literals_(literals) {}
 
   void add(const std::array<RaptorParser::Term, 3>& triple, TextPosition at);
 
  private:
   TermPieces convert(const RaptorParser::Term& term, std::string& room);
   TermPieces blank(std::string_view label) const;
-  TermPieces literal(RaptorParser::Term term, std::string& room);
+  TermPieces literal(const RaptorParser::Term& term, std::string& room);
   std::string_view iri(std::string_view text, std::string& room);
+  void note(Flaw flaw);
 
   const Member& member_;
   DocumentSink& sink_;
+  const std::vector<HeldLiteral>& literals_;
   std::array<std::string, 3> rooms_;
-  std::string suffix_;
   Flaw flaw_ = Flaw::kNone;
 };
 

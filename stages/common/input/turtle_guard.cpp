@@ -33,6 +33,15 @@ std::size_t run_of(ByteClass wanted, std::string_view text) {
 char byte_at(std::string_view text, std::size_t at) { return at < text.size() ? text[at] : '\0'; }
 bool is_beyond_ascii(char c) { return static_cast<unsigned char>(c) >= 0x80; }
 
+/// serd takes a prefix such as `true:` for a boolean. These names gain an "x", and so that they
+/// stay distinct, so do the same with any number of "x" in front.
+bool is_like_a_boolean(std::string_view name) {
+  name = name.substr(0, TextCursor::kLookahead);
+  while (name.starts_with('x')) name.remove_prefix(1);
+  const std::size_t size = name.starts_with("true") ? 4 : name.starts_with("false") ? 5 : 0;
+  return size != 0 && (byte_at(name, size) == ':' || run_of(kPlainInName, name.substr(size)) != 0);
+}
+
 std::size_t exponent_start_size(std::string_view text) {
   if (ascii_lower(byte_at(text, 0)) != 'e') return 0;
   const std::size_t size = byte_at(text, 1) == '+' || byte_at(text, 1) == '-' ? 2 : 1;
@@ -46,12 +55,12 @@ TurtleGuard::TurtleGuard(TextCursor cursor, const Member& member, DocumentSink* 
 
 std::string_view TurtleGuard::next() {
   out_.clear();
-  while (out_.empty() && !ran_out_) {
+  while (out_.empty() && !ended_) {
     if (token_ == Token::kNone) {
       skip_space();
       const std::string_view text = cursor_.ahead();
-      ran_out_ = text.empty();
-      if (ran_out_) return " ";  // Ends a last name or number.
+      ended_ = text.empty();
+      if (ended_) return " ";  // Ends a last name or number.
       start_token(text);
     }
     if (token_ == Token::kIri) {
@@ -95,6 +104,7 @@ void TurtleGuard::skip_comment() {
 
 void TurtleGuard::start_token(std::string_view text) {
   const char first = text[0];
+  const bool is_number = is_ascii_digit(first == '.' ? byte_at(text, 1) : first);
   token_at_ = cursor_.position();
   token_size_ = 0;
   marked_ = had_separator_ = false;
@@ -103,6 +113,7 @@ void TurtleGuard::start_token(std::string_view text) {
   const bool joined =
       std::exchange(after_carets_, false) || (after_string_ && (first == '@' || first == '^'));
   after_string_ = false;
+  follow_subject(is_number ? '0' : first);
   if (!joined) out_ += ' ';
 
   const auto open = [&](Token token, std::size_t opener_size) {
@@ -128,12 +139,31 @@ void TurtleGuard::start_token(std::string_view text) {
     open(Token::kTag, 1);
   } else if (is_ascii_letter(first) || first == ':' || is_beyond_ascii(first)) {
     open(Token::kName, 0);
+    if (is_like_a_boolean(text)) out_ += 'x';
   } else if (first == '+' || first == '-') {
     open(Token::kNumber, 1);
-  } else if (is_ascii_digit(first == '.' ? byte_at(text, 1) : first)) {
+  } else if (is_number) {
     open(Token::kNumber, 0);
   } else {
     pass_punctuation(text);
+  }
+}
+
+void TurtleGuard::follow_subject(char first) {
+  const std::size_t depth = outer_longest_.size();
+  if (first == '.' || first == '{' || first == '}') {
+    if (subject_ == Subject::kClosedEmpty && first != '{') refuse("'[]' needs a predicate");
+    if (subject_ == Subject::kClosed && first != '{') out_ += R"( <\u005C> 0)";
+    subject_ = Subject::kAwaited;
+  } else if (subject_ == Subject::kAwaited && first == '[') {
+    subject_ = Subject::kOpened;
+    subject_depth_ = depth + 1;
+  } else if (subject_ != Subject::kOpened && subject_ != Subject::kFilling) {
+    subject_ = Subject::kPast;
+  } else if (first == ']' && depth == subject_depth_) {
+    subject_ = subject_ == Subject::kOpened ? Subject::kClosedEmpty : Subject::kClosed;
+  } else {
+    subject_ = Subject::kFilling;
   }
 }
 
@@ -183,7 +213,7 @@ void TurtleGuard::continue_quoted() {
       after_string_ = !kIri;
       return;
     } else if (text.empty()) {
-      ran_out_ = true;
+      ended_ = true;
       throw TurtleError{token_at_, std::string(describe(Flaw::kCutStatement))};
     } else if (is_line_end(text[0]) && closer_.size() == 1) {
       refuse(describe(kIri ? Flaw::kOpenIri : Flaw::kOpenString));

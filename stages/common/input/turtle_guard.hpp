@@ -24,6 +24,10 @@ class TurtleGuard {
  public:
   static constexpr char kWrittenLabel = 'w';
 
+  /// Of a triple to drop, which is added to `[ :p :o ] .` because serd leaks memory on each of
+  /// those.
+  static constexpr std::string_view kIdlePredicate = "\\";
+
   /// With no `sink`, only the shape of the text matters, and tokens are cut short.
   TurtleGuard(TextCursor cursor, const Member& member, DocumentSink* sink);
 
@@ -31,15 +35,22 @@ class TurtleGuard {
   std::string_view next();
 
   TextPosition token_position() const { return token_at_; }
-  bool ran_out() const { return ran_out_; }
+  /// Whether the text has ended, and not with the end of a statement.
+  bool ran_out() const {
+    return ended_ && (subject_ != Subject::kAwaited || !outer_longest_.empty());
+  }
   bool in_string() const { return token_ == Token::kString; }
 
  private:
   enum class Token { kNone, kIri, kString, kName, kLabel, kNumber, kTag };
 
+  /// Follows a subject in square brackets.
+  enum class Subject { kAwaited, kOpened, kFilling, kClosedEmpty, kClosed, kPast };
+
   void skip_space();
   void skip_comment();
   void start_token(std::string_view text);
+  void follow_subject(char first);
   void start_string(std::string_view text);
   void pass_punctuation(std::string_view text);
   template <Within kWithin>
@@ -64,7 +75,9 @@ class TurtleGuard {
   std::size_t prefix_size_ = 0;  ///< Of a name, with its colon.
   bool after_string_ = false;
   bool after_carets_ = false;
-  bool ran_out_ = false;
+  bool ended_ = false;
+  Subject subject_ = Subject::kAwaited;
+  std::size_t subject_depth_ = 0;
 
   /// serd keeps a subject and a predicate for each open bracket: at most twice `longest_` there.
   std::vector<std::size_t> outer_longest_;

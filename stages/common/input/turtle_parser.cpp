@@ -44,6 +44,7 @@ class TurtleParser final : public SerdDriver {
   }
 
   void on_triple(const Triple& triple) override {
+    if (text_of(triple.predicate) == TurtleGuard::kIdlePredicate) return;
     flaw_.reset();
     if (triple.graph != nullptr) {
       sink_.note_syntax(Syntax::kTrig);
@@ -94,15 +95,15 @@ class TurtleParser final : public SerdDriver {
   TermPieces literal(const Triple& triple) {
     const std::string_view text = text_of(triple.object);
     if (!flaw_) flaw_ = FlawMark::find(text);
-    suffix_.clear();
+
     if (triple.language != nullptr) {
       note(check_language(text_of(*triple.language)));
-      for (const char c : text_of(*triple.language)) suffix_ += ascii_lower(c);
+      suffix_ = lower_case(text_of(*triple.language));
       return {"\"", text, "\"@", suffix_};
     }
     if (triple.datatype != nullptr) {
       const auto [start, rest] = iri(*triple.datatype, resolved_[2]);
-      suffix_.append("<").append(start).append(rest).append(">");
+      suffix_.assign("<").append(start).append(rest).append(">");
       note(check_datatype(suffix_, member_.terms.strict));
       return typed_literal(text, suffix_);
     }

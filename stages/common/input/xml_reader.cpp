@@ -156,7 +156,12 @@ struct XmlReader::Session {
       guarded([&](XmlReader& owner) { owner.on_text({text, static_cast<std::size_t>(size)}); });
     });
     XML_SetCommentHandler(parser, [](void*, const char* text) {
-      guarded([&](XmlReader& owner) { owner.on_comment(text); });
+      guarded([&](XmlReader& owner) { owner.on_markup(fmt::format("<!--{}-->", text)); });
+    });
+    XML_SetProcessingInstructionHandler(parser, [](void*, const char* target, const char* data) {
+      guarded([&](XmlReader& owner) {
+        owner.on_markup(fmt::format("<?{}{}{}?>", target, *data == 0 ? "" : " ", data));
+      });
     });
     XML_SetEntityDeclHandler(parser, [](auto...) {
       guarded([](XmlReader& owner) {

@@ -39,9 +39,9 @@ class XmlReader {
   virtual void on_start(const XmlName& name, std::span<const XmlAttribute> attributes) = 0;
   virtual void on_end(const XmlName& name) = 0;
   virtual void on_text(std::string_view text) = 0;
-  virtual void on_comment(std::string_view text) = 0;
+  /// A comment or a processing instruction, with its delimiters.
+  virtual void on_markup(std::string_view markup) = 0;
 
-  const Document& document() const { return document_; }
   DocumentSink& sink() const { return sink_; }
 
   /// Adds to the memory that grows with the document and is never given back.

@@ -84,11 +84,18 @@ char* spell_escape(char32_t code, Within within, char* out) {
 
 bool append_spelled(std::string_view decoded, Within within, std::string& out) {
   while (!decoded.empty()) {
-    const auto [code, size] = decode_utf8(decoded);
+    const auto special = std::ranges::find_if(decoded, [within](unsigned char byte) {
+      return byte >= 0x80 || needs_escape(byte, within);
+    });
+    const auto plain = static_cast<std::size_t>(special - decoded.begin());
+    out.append(decoded.substr(0, plain));
+    if (special == decoded.end()) break;
+    const auto [code, size] = decode_utf8(decoded.substr(plain));
     if (size == 0) return false;
     std::array<char, kLongestSpelling> spelled{};
-    std::copy(spelled.data(), spell(code, within, spelled.data()), std::back_inserter(out));
-    decoded.remove_prefix(size);
+    out.append(spelled.data(),
+               static_cast<std::size_t>(spell(code, within, spelled.data()) - spelled.data()));
+    decoded.remove_prefix(plain + size);
   }
   return true;
 }

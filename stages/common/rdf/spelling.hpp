@@ -13,8 +13,7 @@ namespace kognac {
 
 inline constexpr std::string_view kXsdString = "<http://www.w3.org/2001/XMLSchema#string>";
 
-/// The most bytes that one character takes: as read (an escaped surrogate pair), and as spelled.
-inline constexpr std::size_t kLongestEscape = 20;
+/// The most bytes that one character takes in a canonical term.
 inline constexpr std::size_t kLongestSpelling = 6;
 
 enum class Within { kIri, kString };
@@ -32,6 +31,10 @@ constexpr bool is_forbidden_in_iri(char32_t code) {
 
 constexpr bool is_escaped_in_string(char32_t code) {
   return code < ' ' || code == '"' || code == '\\' || code == 0x7F || (code | 1U) == 0xFFFF;
+}
+
+constexpr bool needs_escape(char32_t code, Within within) {
+  return within == Within::kIri ? is_forbidden_in_iri(code) : is_escaped_in_string(code);
 }
 
 /// Reads the escape at the start of `text`.
@@ -54,9 +57,7 @@ char* spell_escape(char32_t code, Within within, char* out);
 
 /// Writes the canonical spelling of `code` and returns its end.
 inline char* spell(char32_t code, Within within, char* out) {
-  const bool escaped =
-      within == Within::kIri ? is_forbidden_in_iri(code) : is_escaped_in_string(code);
-  return escaped ? spell_escape(code, within, out) : encode_utf8(code, out);
+  return needs_escape(code, within) ? spell_escape(code, within, out) : encode_utf8(code, out);
 }
 
 /// Appends the canonical spelling of text that has no escapes. False if it is not UTF-8.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace kognac {
@@ -13,6 +14,13 @@ constexpr bool is_surrogate(char32_t code) { return code - 0xD800 < 0x800; }
 constexpr bool is_utf8_continuation(char byte) { return (byte & 0xC0) == 0x80; }
 constexpr char ascii_lower(char byte) {
   return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte + ('a' - 'A')) : byte;
+}
+
+/// Of ASCII letters only.
+inline std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& byte : lower) byte = ascii_lower(byte);
+  return lower;
 }
 
 struct Utf8Character {
