@@ -7,6 +7,7 @@
 #include "common/bytes/charset.hpp"
 #include "common/bytes/stored_file.hpp"
 #include "common/bytes/utf8_converter.hpp"
+#include "common/rdf/unicode.hpp"
 
 namespace kognac {
 namespace {
@@ -60,6 +61,15 @@ std::unique_ptr<ByteStream> open_text(const std::filesystem::path& path) {
   auto file = std::make_unique<StoredFile>(path);
   std::string name = file->file().path();
   return std::make_unique<Utf8Text>(std::move(file), std::move(name), "");
+}
+
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const unsigned size = decode_utf8(text).size;
+    if (size == 0) return false;
+    text.remove_prefix(size);
+  }
+  return true;
 }
 
 std::string text_to_utf8(std::string_view bytes, const std::string& name,

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "common/base/fail.hpp"
+#include "common/bytes/charset.hpp"
 #include "common/result/files.hpp"
 #include "driver/commands/commands.hpp"
 #include "driver/commands/line_reader.hpp"
@@ -23,7 +24,8 @@ class Lookup {
     const std::optional<Id> id = by_id_ ? known_id(query, if_malformed) : result_.id(query);
     if (!id) {
       flush();
-      print_notice(fmt::format("not found: {}", query));
+      print_notice(fmt::format("not found: {}{}", query,
+                               is_utf8(query) ? "" : " (this is not UTF-8; convert it first)"));
       all_found_ = false;
       return;
     }

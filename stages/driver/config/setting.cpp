@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "common/base/fail.hpp"
+#include "common/bytes/charset.hpp"
 
 namespace kognac::driver {
 namespace {
@@ -29,6 +30,7 @@ class YamlWalk {
     if (node.IsScalar()) {
       setting.shape = Setting::Shape::kText;
       setting.text = node.Scalar();
+      if (!is_utf8(setting.text)) setting.refuse("this is not UTF-8; save the config as UTF-8");
     } else if (node.IsSequence()) {
       setting.shape = Setting::Shape::kList;
       for (const YAML::Node& item : node) {
@@ -57,7 +59,11 @@ std::string_view line_at(std::string_view text, int number) {
   return text.substr(0, text.find('\n'));
 }
 
-std::string_view yaml_advice(std::string_view line) {
+std::string_view yaml_advice(std::string_view text, std::string_view line) {
+  if (line.starts_with("```")) return "; remove the Markdown fence";
+  // The parser stumbles only on a later line.
+  if (text.find(":\u00A0") != std::string_view::npos)
+    return "; a no-break space follows a colon, where a plain one must";
   if (line.find('\t') != std::string_view::npos) return "; indent with spaces, not tabs";
   if (line.find_first_of("*$%") != std::string_view::npos) {
     return "; quote a value that starts with * or %, or that has ${...} within [ ]";
@@ -77,7 +83,7 @@ Setting parse_document(const std::string& text, const std::string& key, const Or
     return YamlWalk(origin_of).convert(documents[0], key, documents[0].Mark());
   } catch (const YAML::Exception& problem) {
     fail(Failure::kBadConfig, "{}: not valid YAML: {}{}", origin_of(problem.mark), problem.msg,
-         yaml_advice(line_at(text, problem.mark.line)));
+         yaml_advice(text, line_at(text, problem.mark.line)));
   }
 }
 
