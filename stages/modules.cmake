@@ -9,6 +9,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
                     $<$<COMPILE_LANGUAGE:CXX>:-Wnon-virtual-dtor>
                     $<$<COMPILE_LANGUAGE:CXX>:-Woverloaded-virtual>
                     $<$<BOOL:${KOGNAC_WERROR}>:-Werror>)
+if(CMAKE_UNITY_BUILD)
+  # GCC takes the sources of a unity file for headers, where this warning would be right.
+  add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
+endif()
 if(KOGNAC_SANITIZE)
   add_compile_options(-fsanitize=${KOGNAC_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
