@@ -1,0 +1,162 @@
+"""Loads each export into the program that it is for, and asks for the graph back.
+
+KOGNAC_RDF3X names the folder of RDF-3X's programs, and KOGNAC_TRIDENT the trident program.
+"""
+
+import gzip
+import os
+import sqlite3
+import subprocess
+import tempfile
+import unittest
+from contextlib import closing
+from pathlib import Path
+
+import numpy
+
+from postgres_server import PostgresServer
+
+Graph = list[tuple[str, ...]]
+
+XSD = "http://www.w3.org/2001/XMLSchema#"
+SAYS = "<http://e.org/says>"
+# RDF-3X's dump spells these as N-Triples does.
+COMMON_OBJECTS = [
+    '""', '" leading and trailing "', '"null"', r'"\\N"', r'"\\."', r'"ends in \\"',
+    r'"a \"quote\" and \\\"another"', r'"tab\tline\nreturn\rend"', r'"\\x41 \\u0041 \\n"',
+    "\"'); DROP TABLE terms; --\"", '"a|b,c;$$:name"', '"አማርኛ é 日本語 😀"', '"en"', '"chat"@en',
+    '"chat"@fr', f'"01"^^<{XSD}integer>', f'"1.0"^^<{XSD}decimal>', f'"1e0"^^<{XSD}double>',
+    f'"true"^^<{XSD}boolean>', f'"2016-07-09"^^<{XSD}date>', f'"typed"^^{SAYS}',
+    "<http://e.org/it's>", '"' + "long " * 700 + '"',
+]
+RARE_OBJECTS = [
+    r'"\u0000\b\f\u007F\uFFFF"', r'"last\n"', '"\u0085\u2028"', '"שלום"@he--rtl', "_:b1",
+    r"<http://e.org/a\u0020b\u0022>", f'<<( <http://e.org/s> {SAYS} "inner" )>>',
+]
+HUGE_OBJECT = '"' + "".join(f"{number * number}\\\\" for number in range(40_000)) + '"'
+
+
+def graph_of(objects: list[str]) -> Graph:
+    """Has enough terms besides `objects` for several pages and gzip members."""
+    graph: Graph = [("<http://e.org/s>", SAYS, term) for term in objects]
+    graph += [(f"<http://e.org/n{number}>", f"<http://e.org/p{number % 7}>",
+               f"<http://e.org/n{number * 31 % 20_000}>") for number in range(20_000)]
+    return sorted(graph)
+
+
+def rows_of(text: str) -> Graph:
+    return [tuple(line.split("\t")) for line in text.split("\n")[:-1]]
+
+
+def output_of(*command: str | Path, given: str = "") -> str:
+    done = subprocess.run(command, input=given.encode(), capture_output=True, check=False)
+    if done.returncode != 0:
+        raise AssertionError(f"{command} ended with {done.returncode}: {done.stderr.decode()}")
+    return done.stdout.decode()
+
+
+class EnginesTest(unittest.TestCase):
+    graph = graph_of(COMMON_OBJECTS + RARE_OBJECTS + [HUGE_OBJECT])
+
+    def setUp(self) -> None:
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def export(self, graph: Graph, name: str, *flags: str, first_id: int = 0) -> Path:
+        program, result = os.environ["KOGNAC_STAGE"], self.folder / "result"
+        output_of(program, "encode", "-", "-o", result, "--set", "parse.blank_nodes=shared",
+                  "--set", f"tuning.first_id={first_id}",
+                  given="".join(" ".join(triple) + " .\n" for triple in graph))
+        output_of(program, "export", result, "--format", name, "--to", self.folder / name, *flags)
+        return self.folder / name
+
+    def test_sqlite(self) -> None:
+        path = self.export(self.graph, "sqlite", first_id=2**32 - 100) / "graph.db"
+        with closing(sqlite3.connect(path)) as database:
+            def rows(query: str) -> Graph:
+                return database.execute(query).fetchall()
+
+            self.assertTrue(sorted(rows("SELECT * FROM graph")) == self.graph)
+            self.assertEqual(rows("SELECT min(id) FROM terms"), [(2**32 - 100,)])
+            plan = str(rows("EXPLAIN QUERY PLAN SELECT subject FROM graph"
+                            f" WHERE predicate = '{SAYS}' AND object = '_:b1'"))
+            self.assertIn("terms_term", plan)
+            self.assertNotIn("SCAN", plan)
+            self.assertIn("triples_pos",
+                          str(rows("EXPLAIN QUERY PLAN SELECT s FROM triples WHERE p = 1")))
+            self.assertEqual(rows("PRAGMA integrity_check"), [("ok",)])
+            database.executescript("DELETE FROM triples WHERE o % 2; INSERT INTO terms (term)"
+                                   " VALUES ('new'); INSERT INTO triples VALUES (1, 2, 3)")
+            self.assertEqual(rows("PRAGMA integrity_check"), [("ok",)])
+
+    def test_postgres(self) -> None:
+        folder = self.export(self.graph, "postgres", first_id=2**32 - 100)
+        with PostgresServer() as server:
+            server.psql("--file=load.sql", folder=folder)
+            self.assertTrue(sorted(rows_of(server.psql("-c", "SELECT * FROM graph"))) == self.graph)
+            self.assertEqual(server.psql("-c", "SELECT min(id) FROM terms"), "4294967196\n")
+
+    def test_monetdb_files_follow_its_rules_for_unquoted_fields(self) -> None:
+        folder = self.export(self.graph, "monetdb")
+        terms = {}
+        for number, field in rows_of((folder / "terms.copy").read_text("utf-8")):
+            self.assertNotIn("\\", field.replace("\\\\", ""))
+            terms[number] = field.replace("\\\\", "\\")
+        triples = rows_of((folder / "triples.copy").read_text())
+        self.assertTrue(sorted(tuple(terms[id] for id in row) for row in triples) == self.graph)
+        self.assertIn(r"FROM 'terms.copy' ON CLIENT USING DELIMITERS E'\t', E'\n';",
+                      (folder / "load.sql").read_text())
+
+    def read_npy(self, folder: Path) -> Graph:
+        def names(file: str, used: set[int]) -> list[str]:
+            rows = rows_of((folder / file).read_text("utf-8"))
+            self.assertTrue([int(row[0]) for row in rows] == list(range(len(rows))) == sorted(used))
+            return [row[1] for row in rows]
+
+        array = numpy.load(folder / "triples.npy", allow_pickle=False)
+        self.assertEqual((array.dtype, array.shape[1]), (numpy.int64, 3))
+        entities = names("entities.tsv", set(array[:, ::2].ravel().tolist()))
+        relations = names("relations.tsv", set(array[:, 1].tolist()))
+        return sorted((entities[h], relations[r], entities[t]) for h, r, t in array.tolist())
+
+    def test_numpy(self) -> None:
+        graph = self.graph + [("<http://e.org/only>", "<http://e.org/label>", '"a literal"')]
+        self.assertTrue(self.read_npy(self.export(graph, "npy", first_id=2**32 - 100))
+                        == [triple for triple in self.graph if triple[2][0] != '"'])
+
+    def test_numpy_with_literals(self) -> None:
+        self.assertTrue(self.read_npy(self.export(self.graph, "npy", "--literals")) == self.graph)
+
+    def test_numpy_with_no_rows(self) -> None:
+        self.assertEqual(self.read_npy(self.export([("_:a", SAYS, '"x"')], "npy")), [])
+
+    @unittest.skipUnless(os.environ.get("KOGNAC_RDF3X"), "KOGNAC_RDF3X is not set")
+    def test_rdf3x(self) -> None:
+        programs, graph = Path(os.environ["KOGNAC_RDF3X"]), graph_of(COMMON_OBJECTS)
+        folder, database = self.export(graph, "rdf3x"), self.folder / "database"
+        output_of(programs / "buildrdfstore", folder / "facts", folder / "strings", database)
+        dump = output_of(programs / "rdf3xdump", database, "--ntriples").split("\n")[:-1]
+        self.assertTrue(sorted(tuple(line[:-1].split(" ", 2)) for line in dump) == graph)
+
+        for constant in ['"chat"@en', '"chat"@fr', f'"01"^^<{XSD}integer>', f'"typed"^^{SAYS}']:
+            query = self.folder / "query"
+            query.write_text(f"select ?s where {{ ?s {SAYS} {constant} }}")
+            self.assertEqual(output_of(programs / "rdf3xquery", database, query),
+                             "<http://e.org/s>\n", constant)
+
+    @unittest.skipUnless(os.environ.get("KOGNAC_TRIDENT"), "KOGNAC_TRIDENT is not set")
+    def test_trident(self) -> None:
+        trident, graph = os.environ["KOGNAC_TRIDENT"], graph_of(COMMON_OBJECTS + RARE_OBJECTS)
+        folder, database = self.export(graph, "kognac"), self.folder / "database"
+        output_of(trident, "load", "-i", database, "--comprinput", folder / "triples.gz",
+                  "--comprdict", folder / "dict.gz")
+        output_of(trident, "dump", "-i", database, "--output", self.folder / "dump")
+        dump = gzip.decompress((self.folder / "dump/graph.gz").read_bytes()).decode()
+        # The dump leaves predicates as "ID:n".
+        rows = rows_of(dump)
+        predicates = {name: output_of(trident, "lookup", "-i", database, "--number", name[3:])[:-1]
+                      for name in {row[1] for row in rows}}
+        self.assertTrue(sorted((s, predicates[p], o) for s, p, o in rows) == graph)
+
+
+if __name__ == "__main__":
+    unittest.main()
