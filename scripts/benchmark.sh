@@ -5,11 +5,4 @@ set -euo pipefail
 # shellcheck source=scripts/setup.sh
 source "$(dirname "$0")/setup.sh"
 
-if [[ -z ${KOGNAC_BUILD-} && " $* " != *' --help '* ]]; then
-  install_packages build test measure
-  for program in kognac-stage kognac-generate; do
-    build build $program -DKOGNAC_BUILD_TESTS=ON >&2
-  done
-fi
-KOGNAC_BUILD=${KOGNAC_BUILD:-$root/build} PYTHONPATH=$root/scripts \
-  exec "$(PATH=/usr/bin:$PATH type -P python3)" -B -u -m benchmark "$@"
+run_measuring_package benchmark "kognac-stage kognac-generate" "$@"

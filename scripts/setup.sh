@@ -70,3 +70,17 @@ run_tests() {
   ctest --test-dir "$root/$1" --parallel "$jobs" --output-on-failure --no-tests=error \
     --timeout 600 "${@:2}"
 }
+
+# run_measuring_package PACKAGE "PROGRAM..." [ARGUMENT...] builds the programs, unless KOGNAC_BUILD
+# names a folder that has them, and becomes that Python package of scripts/.
+run_measuring_package() {
+  local program
+  if [[ -z ${KOGNAC_BUILD-} && " $* " != *' --help '* ]]; then
+    install_packages build test measure
+    for program in $2; do
+      build build "$program" -DKOGNAC_BUILD_TESTS=ON >&2
+    done
+  fi
+  KOGNAC_BUILD=${KOGNAC_BUILD:-$root/build} PYTHONPATH=$root/scripts:$root/tests/support \
+    exec "$(PATH=/usr/bin:$PATH type -P python3)" -B -u -m "$1" "${@:3}"
+}

@@ -1,0 +1,1 @@
+"""The evaluation of the KOGNAC paper, repeated: frequent terms, space and queries."""
