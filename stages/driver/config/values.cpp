@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
 
 #include "common/base/units.hpp"
+#include "common/rdf/unicode.hpp"
 #include "driver/config/nearest.hpp"
 #include "driver/config/variables.hpp"
 
@@ -17,7 +17,7 @@ namespace {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  for (char& c : lower) c = ascii_lower(c);
   return lower;
 }
 

@@ -13,8 +13,8 @@ namespace kognac::driver {
 namespace {
 
 // What each stage writes, as a share of the N-Triples text, on the high side of DBpedia's.
-constexpr std::array<double, kStages.size()> kShareOfText{0.16, 0,    0.001, 0.005,
-                                                          0.12, 0.10, 0.04,  0.14};
+constexpr std::array<double, kStages.size()> kShareOfText{0.10, 0,    0.001, 0.002,
+                                                          0.04, 0.10, 0.02,  0.11};
 constexpr double kExportShareOfText = 0.6;
 constexpr double kTypicalCompression = 15;
 

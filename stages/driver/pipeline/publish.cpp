@@ -59,10 +59,16 @@ std::vector<fs::path> write_companions(const Survey& survey, Monitor& monitor) {
         monitor.counter(), {.warn = [&](const std::string& text) { monitor.warn(text); }});
     for (const std::string& name : names) files.push_back(within / name);
   }
-  if (survey.options.reassign && survey.current && survey.current_damage.empty()) {
-    write_id_map(Result::open(survey.output.current_link(), kPublishingCache),
-                 Result::open(folder, kPublishingCache), folder / kIdMapFile);
-    files.emplace_back(kIdMapFile);
+  if (survey.options.reassign && survey.current) {
+    const Result fresh = Result::open(folder, kPublishingCache);
+    try {
+      write_id_map(Result::open(survey.output.current_link(), kPublishingCache), fresh,
+                   folder / kIdMapFile);
+      files.emplace_back(kIdMapFile);
+    } catch (const DamagedFile& damage) {
+      // Numbering afresh is the way out of a damaged generation, so it must not depend on one.
+      monitor.warn(fmt::format("{}; so there is no {}", damage.what(), kIdMapFile));
+    }
   }
   return files;
 }

@@ -95,6 +95,7 @@ void WorkFolder::restart(Stage stage, const Basis& basis) {
 
 void WorkFolder::resume(Stage stage) {
   if (stage != Stage::kPublish) make_folders(folder(stage));
+  remove_temporaries(folder(stage));
   records_[stage].state = StageRecord::State::kStarted;
   records_[stage].failure.clear();
   save();
