@@ -4,13 +4,14 @@
 #include "driver/commands/reading.hpp"
 #include "driver/commands/running.hpp"
 #include "driver/display/console.hpp"
+#include "driver/pipeline/publish.hpp"
 
 namespace kognac::cli {
 namespace {
 
 int verify_main(const Arguments& arguments) {
   const Result result = open_for_streaming(arguments.one("RESULT"));
-  result.verify(budget_for(result, arguments).threads);
+  driver::verify_within(result, budget_for(result, arguments));
   if (!arguments.has("--quiet")) {
     print_notice(fmt::format("{} is sound: {} terms, {} triples", result.folder().native(),
                              format_count(result.term_count()),
@@ -25,7 +26,7 @@ Command verify_command() {
   return {.name = "verify",
           .summary = "Check every checksum and invariant of a result.",
           .details = "Exits 65 if anything is damaged.",
-          .parameters = {result_operand(), threads_option(), quiet_option()},
+          .parameters = {result_operand(), memory_option(), threads_option(), quiet_option()},
           .examples = {"kognac-stage verify out"},
           .run = verify_main};
 }

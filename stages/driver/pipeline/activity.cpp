@@ -12,14 +12,10 @@
 namespace kognac::driver {
 
 void post_activity(const fs::path& work, const RunProgress& progress) {
-  try {
-    AtomicFile file(work / kActivityFile);
-    file.write(fmt::format("{} {} {} {} {:.1f} {}\n", ::getpid(), name_of(progress.stage),
-                           progress.done, progress.total, progress.seconds, progress.memory));
-    file.commit_scratch();
-  } catch (const Error&) {
-    // If the disk is full, the run finds out by itself.
-  }
+  AtomicFile file(work / kActivityFile);
+  file.write(fmt::format("{} {} {} {} {:.1f} {}\n", ::getpid(), name_of(progress.stage),
+                         progress.done, progress.total, progress.seconds, progress.memory));
+  file.commit_scratch();
 }
 
 void withdraw_activity(const fs::path& work) noexcept {

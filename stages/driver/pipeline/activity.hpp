@@ -12,7 +12,6 @@ namespace kognac::driver {
 
 inline constexpr std::string_view kActivityFile = ".progress";
 
-/// Failures are ignored: the run matters more than the view of it.
 void post_activity(const std::filesystem::path& work, const RunProgress& progress);
 void withdraw_activity(const std::filesystem::path& work) noexcept;
 

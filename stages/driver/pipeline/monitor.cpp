@@ -29,8 +29,9 @@ void Monitor::poll_cancellation() {
 }
 
 void Monitor::start(Stage stage, const std::string& why) {
+  const ProcessMemory memory = ProcessMemory::measure();
+  post_activity(work_, {.stage = stage, .memory = memory.now});
   guarded([&] {
-    const ProcessMemory memory = ProcessMemory::measure();
     counter_.start(0);
     running_ = true;
     stage_ = stage;
@@ -46,7 +47,6 @@ void Monitor::start(Stage stage, const std::string& why) {
 StageReport Monitor::stop() {
   const std::lock_guard lock(mutex_);
   running_ = false;
-  withdraw_activity(work_);
   // The kernel's figure is exact, but it is the stage's only if the stage raised it.
   const ProcessMemory memory = ProcessMemory::measure();
   return {.stage = stage_,
@@ -81,8 +81,12 @@ void Monitor::tick() {
     sampled_peak_ = std::max(sampled_peak_, progress.memory);
     if (callbacks_.progress) callbacks_.progress(progress);
     if (progress.seconds >= 1 && since_posting_.seconds() >= 1) {
-      post_activity(work_, progress);
       since_posting_ = {};
+      try {
+        post_activity(work_, progress);
+      } catch (const Error&) {
+        // If the disk is full, the stage finds out by itself.
+      }
     }
   });
 }

@@ -95,7 +95,7 @@ RunPlan Pipeline::plan(const RunOptions& options) const {
   return driver::throwing_only_errors([&] {
     RunPlan plan{.active = driver::find_active_run(*config_)};
     if (plan.active) {
-      plan.stages = driver::statuses_during(*plan.active, driver::WorkFolder(config_->work));
+      plan.stages = driver::statuses_during(*plan.active);
     } else {
       plan = driver::plan_when_idle(*config_, options);
     }

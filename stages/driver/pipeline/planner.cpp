@@ -97,11 +97,11 @@ StageStatus Planner::judge(const Step& step) const {
       return {stage, Verdict::kPartial, std::string(kInterrupted)};
     case Recorded::kFailed:
       return {stage, Verdict::kFailed, record->failure};
-    case Recorded::kFreed:
-      return out_of_date(stage, "its files were freed after publishing (see keep_work)");
     case Recorded::kDone:
       break;
   }
+  if (!std::filesystem::exists(work_.folder(stage)))
+    return out_of_date(stage, "its files were freed (see keep_work)");
   if (work_.disk_of(stage) != record->disk) return out_of_date(stage, "files of it are missing");
   return {stage, Verdict::kDone};
 }
@@ -137,8 +137,8 @@ std::vector<StageStatus> Planner::judge_all() const {
   return statuses;
 }
 
-std::vector<StageStatus> statuses_during(const ActiveRun& run, const WorkFolder& work) {
-  const Stage running = run.progress ? run.progress->stage : work.first_unfinished();
+std::vector<StageStatus> statuses_during(const ActiveRun& run) {
+  const Stage running = run.progress ? run.progress->stage : Stage::kScan;
   std::vector<StageStatus> statuses;
   for (const Stage stage : kStages) {
     if (stage < running) {

@@ -39,7 +39,7 @@ class Planner {
   const ScanPlan& scan_;
 };
 
-/// From the records alone, since the run is changing everything else.
-std::vector<StageStatus> statuses_during(const ActiveRun& run, const WorkFolder& work);
+/// From what the run has posted alone, since it is changing everything else.
+std::vector<StageStatus> statuses_during(const ActiveRun& run);
 
 }  // namespace kognac::driver

@@ -1,14 +1,15 @@
 #include "driver/pipeline/publish.hpp"
 
+#include <algorithm>
 #include <array>
 #include <ctime>
 
 #include "common/base/fail.hpp"
 #include "common/io/commit.hpp"
 #include "common/result/assemble.hpp"
+#include "common/result/files.hpp"
 #include "common/result/id_map.hpp"
 #include "export/export.hpp"
-#include "kognac/result.hpp"
 
 namespace kognac::driver {
 namespace {
@@ -88,7 +89,7 @@ Manifest prepare_generation(const Survey& survey, const Basis& made_from,
   if (!companions.empty()) write_manifest(folder, manifest);
   manifest.inputs = std::vector<InputSummary>();
 
-  Result::open(folder, kPublishingCache).verify(survey.config.budget.threads);
+  verify_within(Result::open(folder, kPublishingCache), survey.config.budget);
   return manifest;
 }
 
@@ -105,6 +106,12 @@ Manifest publish_generation(const Survey& survey, const Basis& made_from,
     fs::remove_all(survey.output.staging(), ignored);
     throw;
   }
+}
+
+void verify_within(const Result& result, const Budget& budget) {
+  const std::size_t each = 2 * kMiB + 4 * result.files().manifest.longest_term;
+  result.verify(
+      static_cast<unsigned>(std::clamp<std::size_t>(budget.usable / each, 1, budget.threads)));
 }
 
 std::string timestamp() {

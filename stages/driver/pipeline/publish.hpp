@@ -6,6 +6,7 @@
 #include "driver/pipeline/basis.hpp"
 #include "driver/pipeline/monitor.hpp"
 #include "driver/pipeline/survey.hpp"
+#include "kognac/result.hpp"
 
 namespace kognac::driver {
 
@@ -13,6 +14,9 @@ namespace kognac::driver {
 /// throws, `current` is whole: as it was, unless the very last sync failed.
 Manifest publish_generation(const Survey& survey, const Basis& made_from,
                             std::span<const StageReport> stages, Monitor& monitor);
+
+/// On as many of the threads as the memory has room for.
+void verify_within(const Result& result, const Budget& budget);
 
 /// The time now, in ISO 8601 and UTC.
 std::string timestamp();

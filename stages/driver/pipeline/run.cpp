@@ -5,6 +5,7 @@
 #include "common/base/fail.hpp"
 #include "common/io/commit.hpp"
 #include "driver/generations/history.hpp"
+#include "driver/pipeline/activity.hpp"
 #include "driver/pipeline/disk_estimate.hpp"
 #include "driver/pipeline/errors.hpp"
 #include "driver/pipeline/publish.hpp"
@@ -23,6 +24,8 @@ Run::Run(const Config& config, const RunOptions& options, Discovery inputs, Moni
       work_(config.work),
       planner_(survey_, work_, scan_) {}
 
+Run::~Run() { withdraw_activity(survey_.config.work); }
+
 RunSummary Run::execute() {
   if (!survey_.current_damage.empty()) monitor_.warn(survey_.current_damage);
   for (const Stage stage : kStages) {
@@ -31,6 +34,7 @@ RunSummary Run::execute() {
   scan_ = plan_scan(survey_.job);
   if (planner_.is_published()) {
     remember_touched_inputs(survey_.job);
+    work_.settle();
     tidy();
     return summarise(RunSummary::Ending::kUnchanged);
   }
@@ -48,10 +52,13 @@ RunSummary Run::execute() {
 
 RunSummary::Ending Run::run_stages() {
   if (!scanned_) scan();
-  if (planner_.is_published()) return RunSummary::Ending::kUnchanged;
+  const bool unchanged = planner_.is_published();
   for (const Step& step : steps_of_method()) {
-    if (step.stage <= survey_.options.until) take(step);
+    if (!unchanged && step.stage <= survey_.options.until) take(step);
   }
+  // Nothing is written after publishing, so that a full disk leaves `current` alone.
+  work_.settle();
+  if (unchanged) return RunSummary::Ending::kUnchanged;
   if (survey_.options.until != Stage::kPublish) return RunSummary::Ending::kStoppedEarly;
   publish();
   return RunSummary::Ending::kPublished;
@@ -69,11 +76,11 @@ void Run::warn_of_full_disks() {
 void Run::scan() {
   const StageStatus status = planner_.judge_scan();
   if (status.state == StageStatus::State::kDone) {
-    noting_failure(Stage::kScan, [&] { scan_ = run_scan(survey_.job); });
+    noting_failure(Stage::kScan, {}, [&] { scan_ = run_scan(survey_.job); });
     reuse(Stage::kScan);
   } else {
     work_.resume(Stage::kScan);
-    perform(status, [&] {
+    perform(status, {}, [&] {
       scan_ = run_scan(survey_.job);
       return work_.disk_of(Stage::kScan);
     });
@@ -84,12 +91,13 @@ void Run::scan() {
 void Run::take(const Step& step) {
   const StageStatus status = planner_.judge(step);
   if (status.state == StageStatus::State::kDone) return reuse(step.stage);
+  const Basis basis = planner_.basis_of(step);
   if (status.state == StageStatus::State::kOutOfDate) {
-    work_.restart(step.stage, planner_.basis_of(step));
+    work_.restart(step.stage, basis);
   } else {
     work_.resume(step.stage);
   }
-  perform(status, [&] {
+  perform(status, basis, [&] {
     step.run(survey_.job);
     return work_.disk_of(step.stage);
   });
@@ -98,16 +106,16 @@ void Run::take(const Step& step) {
 void Run::publish() {
   const StageStatus status = planner_.judge_publishing();
   const Basis basis = basis_of_result(survey_.config, scan_.content_fingerprint);
-  work_.restart(Stage::kPublish, basis);
-  perform(status, [&] {
+  perform(status, basis, [&] {
     survey_.current = publish_generation(survey_, basis, reports(), monitor_);
     return bytes_of_files(*survey_.current);
   });
 }
 
-void Run::perform(const StageStatus& status, const std::function<std::uint64_t()>& work) {
+void Run::perform(const StageStatus& status, const Basis& basis,
+                  const std::function<std::uint64_t()>& work) {
   const bool retried = status.state == StageStatus::State::kFailed;
-  noting_failure(status.stage, [&] {
+  noting_failure(status.stage, basis, [&] {
     monitor_.start(status.stage, retried ? "it failed last time" : status.why);
     const std::uint64_t disk = work();
     StageReport& report = reports_[status.stage] = monitor_.stop();
@@ -117,13 +125,13 @@ void Run::perform(const StageStatus& status, const std::function<std::uint64_t()
   });
 }
 
-void Run::noting_failure(Stage stage, const std::function<void()>& work) {
+void Run::noting_failure(Stage stage, const Basis& basis, const std::function<void()>& work) {
   try {
     work();
   } catch (...) {
     monitor_.stop();
     const Error error = current_error();
-    if (error.failure() != Failure::kCancelled) work_.note_failure(stage, error.what());
+    if (error.failure() != Failure::kCancelled) work_.note_failure(stage, error.what(), basis);
     throw;
   }
 }
@@ -168,10 +176,10 @@ void Run::discard(const DamagedFile& damage) {
 
 void Run::tidy() {
   prune_generations(survey_.output, survey_.config.keep);
-  work_.clear_failures();
   const KeepWork kept = survey_.config.keep_work;
   for (const Step& step : steps_of_method()) {
-    if (kept == KeepWork::kNone || (kept == KeepWork::kScan && step.bulky)) work_.free(step.stage);
+    if (kept == KeepWork::kNone || (kept == KeepWork::kScan && step.bulky))
+      remove_tree(work_.folder(step.stage));
   }
   if (kept == KeepWork::kNone && !scan_.segments_fingerprint.empty()) drop_segments(survey_.job);
 }

@@ -15,6 +15,10 @@ class Run {
  public:
   Run(const Config& config, const RunOptions& options, Discovery inputs, Monitor& monitor);
 
+  ~Run();
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
+
   /// The summary lacks the total time and memory.
   RunSummary execute();
 
@@ -27,8 +31,9 @@ class Run {
   void tidy();
 
   /// `work` returns the disk space that its files take.
-  void perform(const StageStatus& status, const std::function<std::uint64_t()>& work);
-  void noting_failure(Stage stage, const std::function<void()>& work);
+  void perform(const StageStatus& status, const Basis& basis,
+               const std::function<std::uint64_t()>& work);
+  void noting_failure(Stage stage, const Basis& basis, const std::function<void()>& work);
   void reuse(Stage stage);
   void discard(const DamagedFile& damage);
 

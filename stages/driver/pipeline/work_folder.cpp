@@ -15,8 +15,7 @@ namespace kognac::driver {
 
 NLOHMANN_JSON_SERIALIZE_ENUM(StageRecord::State, {{StageRecord::State::kStarted, "started"},
                                                   {StageRecord::State::kFailed, "failed"},
-                                                  {StageRecord::State::kDone, "done"},
-                                                  {StageRecord::State::kFreed, "freed"}})
+                                                  {StageRecord::State::kDone, "done"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StageRecord, state, basis, edition, failure, seconds,
                                    peak_memory, disk)
 
@@ -68,13 +67,6 @@ std::optional<Stage> WorkFolder::owner_of(const fs::path& file) const {
   return within.empty() ? std::nullopt : stage_named(within.begin()->native());
 }
 
-Stage WorkFolder::first_unfinished() const {
-  for (const auto& [stage, record] : records_) {
-    if (record.state == StageRecord::State::kStarted) return stage;
-  }
-  return Stage::kScan;
-}
-
 std::uint64_t WorkFolder::disk_of(Stage stage) const {
   std::uint64_t bytes = 0;
   if (!fs::is_directory(folder(stage))) return bytes;
@@ -94,7 +86,7 @@ void WorkFolder::restart(Stage stage, const Basis& basis) {
 }
 
 void WorkFolder::resume(Stage stage) {
-  if (stage != Stage::kPublish) make_folders(folder(stage));
+  make_folders(folder(stage));
   remove_temporaries(folder(stage));
   records_[stage].state = StageRecord::State::kStarted;
   records_[stage].failure.clear();
@@ -107,26 +99,19 @@ void WorkFolder::finish(const StageReport& report) {
   done.seconds = report.seconds;
   done.peak_memory = report.peak_memory;
   done.disk = report.disk;
-  save();
+  unsaved_ = true;
 }
 
-void WorkFolder::note_failure(Stage stage, const std::string& message) noexcept {
+void WorkFolder::note_failure(Stage stage, const std::string& message,
+                              const Basis& basis) noexcept {
   try {
     records_[stage].state = StageRecord::State::kFailed;
     records_[stage].failure = message;
+    records_[stage].basis = basis;
     save();
   } catch (const std::exception&) {
     // The stage then shows as partial.
   }
-}
-
-void WorkFolder::free(Stage stage) {
-  const auto found = records_.find(stage);
-  if (found != records_.end() && found->second.state != StageRecord::State::kFreed) {
-    found->second.state = StageRecord::State::kFreed;
-    save();
-  }
-  remove_tree(folder(stage));
 }
 
 void WorkFolder::forget(Stage stage) {
@@ -134,19 +119,21 @@ void WorkFolder::forget(Stage stage) {
   remove_tree(folder(stage));
 }
 
-void WorkFolder::clear_failures() {
+void WorkFolder::settle() {
   for (auto& [stage, record] : records_) {
     if (record.state != StageRecord::State::kFailed) continue;
     record.state = StageRecord::State::kStarted;
-    save();
+    unsaved_ = true;
   }
+  if (unsaved_) save();
 }
 
-void WorkFolder::save() const {
+void WorkFolder::save() {
   nlohmann::json root{{"format_version", kFormatVersion}};
   for (const auto& [stage, record] : records_) root[name_of(stage)] = record;
   commit_file(path_ / kRecordsFile,
               root.dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
+  unsaved_ = false;
 }
 
 }  // namespace kognac::driver

@@ -13,7 +13,7 @@ namespace kognac::driver {
 
 /// How a stage last ended, and on what basis.
 struct StageRecord {
-  enum class State { kStarted, kFailed, kDone, kFreed };
+  enum class State { kStarted, kFailed, kDone };
 
   State state = State::kStarted;
   Basis basis;
@@ -37,9 +37,6 @@ class WorkFolder {
   std::filesystem::path folder(Stage stage) const { return path_ / name_of(stage); }
   std::optional<Stage> owner_of(const std::filesystem::path& file) const;
 
-  /// The first stage that is started and not finished; scan if there is none.
-  Stage first_unfinished() const;
-
   /// The size of the stage's committed files.
   std::uint64_t disk_of(Stage stage) const;
 
@@ -47,20 +44,21 @@ class WorkFolder {
   void restart(Stage stage, const Basis& basis);
   /// Keeps the units of work that are committed.
   void resume(Stage stage);
+  /// Saved with the next change, which spares two syncs. If that never comes, the stage resumes and
+  /// finds all its units done.
   void finish(const StageReport& report);
   /// Never throws, since the failure may be that nothing can be written.
-  void note_failure(Stage stage, const std::string& message) noexcept;
-  /// Removes the stage's files, but remembers that it ran. Writes nothing the second time.
-  void free(Stage stage);
+  void note_failure(Stage stage, const std::string& message, const Basis& basis) noexcept;
   /// Removes the stage's files and its record.
   void forget(Stage stage);
-  /// Writes nothing if no stage has failed.
-  void clear_failures();
+  /// Saves the finished stages, and drops the failures of earlier runs. Writes only on a change.
+  void settle();
 
  private:
-  void save() const;
+  void save();
 
   std::filesystem::path path_;
+  bool unsaved_ = false;
   std::map<Stage, StageRecord> records_;
 };
 
