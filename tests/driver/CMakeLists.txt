@@ -1,0 +1,1 @@
+kognac_tests(driver kognac_display)
