@@ -1,0 +1,9 @@
+kognac_tests(e2e kognac_program_runner kognac_pipeline)
+add_dependencies(e2e_tests kognac-stage)
+
+if(NOT KOGNAC_SANITIZE)
+  add_library(fault_shim MODULE faults/durable_tree.cpp faults/shim.cpp)
+  target_link_libraries(fault_shim PRIVATE ${CMAKE_DL_LIBS})
+  set_target_properties(fault_shim PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_dependencies(e2e_tests fault_shim)
+endif()
