@@ -56,7 +56,7 @@ TEST_F(Commands, LookupTakesAnySpellingAndExits1IfOneIsAbsent) {
   EXPECT_THAT(partly, FailsWith(1, "not found: 4"));
   EXPECT_EQ(partly.out, "1\t<http://e/p>\n");
   EXPECT_THAT(run_kognac({"lookup", out_, "<http://e/z>"}), ExitsWith(1));
-  EXPECT_THAT(run_kognac({"lookup", out_, "\"caf\xE9\"@fr"}), FailsWith(1, "in UTF-8"));
+  EXPECT_THAT(run_kognac({"lookup", out_, "\"caf\xE9\"@fr"}), FailsWith(1, "not UTF-8"));
   EXPECT_THAT(run_kognac({"lookup", out_, "--id", "one"}), FailsWith(64, "not an ID"));
 }
 
