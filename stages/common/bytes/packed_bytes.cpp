@@ -1,10 +1,11 @@
 #include "common/bytes/packed_bytes.hpp"
 
-#include <cstdlib>
+#include <sys/mman.h>
+
+#include <cstddef>
 #include <new>
 
 #include "common/base/fail.hpp"
-#include "common/base/mapped_array.hpp"
 
 namespace kognac {
 namespace {
@@ -38,12 +39,12 @@ void PackedBytes::fail_corrupt(std::string_view cause, std::uint64_t offset) con
 
 void* allocate_for_decoder(std::size_t size) noexcept {
   size += sizeof(AllocationHeader);
-  try {
-    void* memory = size < kLeastMappedAllocation ? ::operator new(size) : map_zeroed_pages(size);
-    return new (memory) AllocationHeader{size} + 1;
-  } catch (const std::bad_alloc&) {
-    return nullptr;
-  }
+  // Not map_zeroed_pages: a small file would pay for zeroing a whole huge page.
+  void* memory = size < kLeastMappedAllocation ? ::operator new(size, std::nothrow)
+                                               : ::mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                                                        MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == nullptr || memory == MAP_FAILED) return nullptr;
+  return new (memory) AllocationHeader{size} + 1;
 }
 
 void free_for_decoder(void* memory) noexcept {
@@ -52,7 +53,7 @@ void free_for_decoder(void* memory) noexcept {
   if (header->size < kLeastMappedAllocation) {
     ::operator delete(header);
   } else {
-    unmap_pages(header, header->size);
+    ::munmap(header, header->size);
   }
 }
 

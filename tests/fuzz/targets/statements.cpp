@@ -48,7 +48,7 @@ bool run_statements(std::string_view input) {
   const ParseSettings settings{.strict = (choice & 4U) != 0,
                                .shared_blank_nodes = (choice & 8U) != 0};
   std::string read;
-  if (!accepts([&] { read = read_in_batches(file, settings, 128 * kKiB); })) return false;
+  if (!accepts([&] { read = read_in_batches(file, settings, 16 * kKiB); })) return false;
   require(read_in_batches(file, settings, 256) == read, "the size of batches changes nothing");
   return true;
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
+#include <new>
 
 namespace kognac {
 namespace {
@@ -28,15 +28,18 @@ constexpr auto kMayPrecedeMagicEnd = [] {
 
 Bzip2Window::Bzip2Window(Lookahead& source, std::size_t capacity)
     : source_(source),
-      ring_(std::bit_floor(capacity)),
+      capacity_(capacity),
+      ring_(static_cast<unsigned char*>(allocate_for_decoder(capacity)), free_for_decoder),
       begin_(source.position()),
-      end_(source.position()) {}
+      end_(source.position()) {
+  if (!ring_) throw std::bad_alloc();
+}
 
 bool Bzip2Window::extend(std::vector<Bzip2Mark>& found) {
-  const std::size_t room = std::min<std::uint64_t>(ring_.size() - (end_ - begin_), kSearchedPiece);
+  const std::size_t room = std::min<std::uint64_t>(capacity_ - (end_ - begin_), kSearchedPiece);
   const std::string_view piece = source_.peek().substr(0, room);
-  unsigned char* const ring = ring_.data();
-  const std::size_t mask = ring_.size() - 1;
+  unsigned char* const ring = ring_.get();
+  const std::size_t mask = capacity_ - 1;
   std::uint64_t bits = latest_bits_;
   std::uint64_t end = end_;
   for (const unsigned char byte : piece) {
@@ -58,8 +61,8 @@ bool Bzip2Window::extend(std::vector<Bzip2Mark>& found) {
 }
 
 void Bzip2Window::copy(std::uint64_t bit, std::span<char> bytes) const {
-  const unsigned char* const ring = ring_.data();
-  const std::size_t mask = ring_.size() - 1;
+  const unsigned char* const ring = ring_.get();
+  const std::size_t mask = capacity_ - 1;
   const unsigned shift = bit % 8;
   std::uint64_t offset = bit / 8;
   for (char& byte : bytes) {

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "common/base/mapped_array.hpp"
-#include "common/bytes/lookahead.hpp"
+#include "common/bytes/packed_bytes.hpp"
 
 namespace kognac {
 
@@ -23,6 +23,7 @@ struct Bzip2Mark {
 /// may copy what has come in and is not released.
 class Bzip2Window {
  public:
+  /// `capacity` is a power of two.
   Bzip2Window(Lookahead& source, std::size_t capacity);
 
   /// Takes in a piece and adds its marks to `found`. False if the window is full or the data ends.
@@ -32,7 +33,7 @@ class Bzip2Window {
   void release(std::uint64_t offset) { begin_ = offset; }
 
   std::uint64_t end() const { return end_; }
-  bool full() const { return end_ - begin_ == ring_.size(); }
+  bool full() const { return end_ - begin_ == capacity_; }
 
   /// Fills `bytes` from the bits that start at `bit`.
   void copy(std::uint64_t bit, std::span<char> bytes) const;
@@ -42,7 +43,8 @@ class Bzip2Window {
 
  private:
   Lookahead& source_;
-  MappedArray<unsigned char> ring_;
+  std::size_t capacity_;
+  std::unique_ptr<unsigned char, decltype(&free_for_decoder)> ring_;
   std::uint64_t begin_;
   std::uint64_t end_;
   std::uint64_t latest_bits_ = 0;
