@@ -132,10 +132,10 @@ class LineParser {
   Flaw closer_diagnosis(const char* line_end) const {
     const std::string_view rest(terms_.flaw_at(), line_end);
     const Flaw flaw = terms_.flaw();
-    const bool within_character =
-        flaw == Flaw::kNotUtf8 || flaw == Flaw::kShortEscape || flaw == Flaw::kUnknownEscape;
-    const bool runs_out =
-        rest.empty() || (within_character && rest.size() < 4 && !rest.ends_with('.'));
+    const bool within_token = flaw == Flaw::kNotUtf8 || flaw == Flaw::kShortEscape ||
+                              flaw == Flaw::kUnknownEscape || flaw == Flaw::kNoDatatype ||
+                              flaw == Flaw::kBlankLabel;
+    const bool runs_out = rest.empty() || (within_token && rest.size() < 6 && !rest.ends_with('.'));
     if (line_end == end_ && runs_out) return Flaw::kCutStatement;
     if (rest.empty() || !is_flaw_of_shape(flaw)) return flaw;
     if (member_.terms.strict && rest.starts_with(kUtf8ByteOrderMark)) return Flaw::kByteOrderMark;

@@ -26,6 +26,7 @@ Member::Member(const InputFile& input, const std::string& name_in_archive, std::
     }
     syntax = Syntax::kRdfXml;
   }
+  if (syntax == Syntax::kTurtle) turtle_syntax = syntax;
   if (syntax != Syntax::kDetect) return;
 
   // Strict reading needs one grammar to hold the file to, and takes the one that its name claims.
@@ -34,7 +35,7 @@ Member::Member(const InputFile& input, const std::string& name_in_archive, std::
   syntax = binding && hint != Syntax::kNQuads ? Syntax::kNTriples : Syntax::kNQuads;
   if (binding && is_line_syntax(hint)) return;
   evidence = is_line_syntax(hint) ? TurtleEvidence::kStrong : TurtleEvidence::kAnyStatement;
-  if (binding) later_syntax = hint;
+  if (binding) turtle_syntax = hint;
   terms.turtle = binding;
 }
 

@@ -40,7 +40,7 @@ struct Member {
   std::string name;   ///< Within its archive.
   std::string shown;  ///< For messages.
   Syntax syntax;      ///< Never `kDetect`: where that is set, the most that the content may be.
-  Syntax later_syntax = Syntax::kTrig;
+  Syntax turtle_syntax = Syntax::kTrig;  ///< Or `kTurtle`, which has no graphs.
   TurtleEvidence evidence = TurtleEvidence::kNever;
   TermRules terms;
   std::size_t longest_term;

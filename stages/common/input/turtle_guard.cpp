@@ -178,6 +178,9 @@ void TurtleGuard::start_string(std::string_view text) {
 void TurtleGuard::pass_punctuation(std::string_view text) {
   const char mark = text[0];
   after_carets_ = text.starts_with("^^");
+  if (mark == '{' && member_.turtle_syntax == Syntax::kTurtle) {
+    refuse("a graph, which only TriG allows; set the input's syntax to trig");
+  }
   if (mark == '[' || mark == '(' || mark == '{') {
     if (outer_longest_.size() == kDeepestNesting) member_.refuse_nesting(token_at_);
     outer_longest_.push_back(longest_);

@@ -16,8 +16,13 @@ constexpr std::size_t kPrefixOverhead = 160;
 
 class TurtleParser final : public SerdDriver {
  public:
-  TurtleParser(TurtleGuard& guard, Syntax syntax, const Member& member, DocumentSink& sink)
-      : SerdDriver(guard, syntax), member_(member), sink_(sink), base_(member.terms.base) {}
+  TurtleParser(TurtleGuard& guard, const Member& member, DocumentSink& sink)
+      : SerdDriver(guard, member.turtle_syntax),
+        member_(member),
+        sink_(sink),
+        base_(member.terms.base) {}
+
+  bool has_prefixes() const { return !prefixes_.empty(); }
 
  private:
   /// An IRI without its brackets, in two parts.
@@ -130,16 +135,16 @@ class TurtleParser final : public SerdDriver {
 
 void parse_turtle(const Document& document, DocumentSink& sink) {
   const Member& member = document.member;
-  const bool detected = is_line_syntax(member.syntax);
+
   TurtleGuard guard(TextCursor(document.text, document.first_line), member, &sink);
-  TurtleParser parser(guard, detected ? member.later_syntax : member.syntax, member, sink);
+  TurtleParser parser(guard, member, sink);
   try {
     while (parser.read_statement()) {
     }
   } catch (const TurtleError& error) {
     std::string advice =
         "max_rejects does not cover a syntax error in Turtle or TriG, so mend the file";
-    if (detected) {
+    if (is_line_syntax(member.syntax) && (document.first_line > 1 || !parser.has_prefixes())) {
       advice += fmt::format(
           " (it was read as Turtle from line {}; if it is N-Triples, set the input's syntax to "
           "ntriples)",

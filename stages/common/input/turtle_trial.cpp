@@ -10,9 +10,12 @@ class TrialParser final : public SerdDriver {
  public:
   using SerdDriver::SerdDriver;
 
-  Trial run() {
-    if (!read_statement()) return Trial::kNotTurtle;
-    return had_directive_ || position().line > 1 ? Trial::kTurtle : Trial::kOneLine;
+  /// Reads the statements that start on the first line.
+  Trial run(const TurtleGuard& guard) {
+    while (guard.token_position().line == 1 && read_statement()) {
+      if (had_directive_ || position().line > 1) return Trial::kTurtle;
+    }
+    return Trial::kOneLine;
   }
 
  private:
@@ -47,7 +50,7 @@ Trial try_as_turtle(std::string_view text, Sequel sequel, const Member& member) 
   if (sequel != Sequel::kNone) text = text.substr(0, text.find_last_of("\r\n") + 1);
   TurtleGuard guard(TextCursor(text), member, nullptr);
   try {
-    return TrialParser(guard, member.later_syntax).run();
+    return TrialParser(guard, member.turtle_syntax).run(guard);
   } catch (const TurtleError&) {
     if (!guard.ran_out() || sequel == Sequel::kNone) return Trial::kNotTurtle;
     if (sequel == Sequel::kAvailable) return Trial::kUndecided;

@@ -7,10 +7,10 @@
 namespace kognac {
 namespace {
 
-/// The compiler makes SSE2 or NEON of this.
-struct PortableLanes {
-  using Bytes [[gnu::vector_size(16)]] = unsigned char;
+using Bytes16 [[gnu::vector_size(16)]] = unsigned char;
 
+/// The compiler makes SSE2 or NEON of this.
+struct PortableLanes : VectorComparisons<Bytes16> {
   static std::uint64_t bits(Bytes bytes) {
     const auto gather = [](std::uint64_t half) {
       return (half & 0x8080808080808080ULL) * 0x0002040810204081ULL >> 56U;

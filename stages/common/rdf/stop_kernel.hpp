@@ -10,9 +10,21 @@ void mark_stops_avx2(const char* text, std::size_t blocks, std::uint64_t* iri,
 void mark_stops_avx512(const char* text, std::size_t blocks, std::uint64_t* iri,
                        std::uint64_t* string);
 
-/// The kernel of `StopIndex`, in the compiler's vector types. `Lanes` gives the vector of unsigned
-/// `Bytes`, and `bits`, which gathers the top bit of each. It calls nothing else that could be
-/// shared with code for another instruction set.
+/// Comparisons in the compiler's vector types.
+template <class Vector>
+struct VectorComparisons {
+  using Bytes = Vector;
+  static Bytes equal(Bytes bytes, unsigned char value) {
+    return reinterpret_cast<Bytes>(bytes == value);
+  }
+  static Bytes below(Bytes bytes, unsigned char value) {
+    return reinterpret_cast<Bytes>(bytes < value);
+  }
+};
+
+/// The kernel of `StopIndex`. `Lanes` gives a vector of unsigned `Bytes`; `equal` and `below`,
+/// whose results combine by bitwise operators; and `bits`, which makes an integer of such a result.
+/// The kernel calls nothing that could be shared with code for another instruction set.
 template <class Lanes>
 class StopMarker {
  public:
@@ -24,11 +36,13 @@ class StopMarker {
 #pragma GCC unroll 4
       for (std::size_t lane = 0; lane < 64; lane += sizeof(Bytes)) {
         const Bytes c = load(text + lane);
-        const std::uint64_t suspect = Lanes::bits(c) == 0 ? 0 : suspect_utf8(text + lane);
-        const auto both = (c == '"') | (c == '\\');
-        const auto iri_only = ((c | 2) == '>') | (c == '^') | (c == '`') | (c - '{' <= '}' - '{');
-        in_iri |= (bits(both | (c <= ' ') | iri_only) | suspect) << lane;
-        in_string |= (bits(both | (c < ' ') | (c == 0x7F)) | suspect) << lane;
+        const bool ascii = Lanes::bits(~below(c, 0x80)) == 0;
+        const std::uint64_t suspect = ascii ? 0 : suspect_utf8(text + lane);
+        const auto both = equal(c, '"') | equal(c, '\\') | below(c, ' ');
+        const auto iri_only =
+            equal(c, ' ') | equal(c | 2, '>') | equal(c, '^') | equal(c, '`') | below(c - '{', 3);
+        in_iri |= (Lanes::bits(both | iri_only) | suspect) << lane;
+        in_string |= (Lanes::bits(both | equal(c, 0x7F)) | suspect) << lane;
       }
       iri[block] = in_iri;
       string[block] = in_string;
@@ -44,23 +58,25 @@ class StopMarker {
     return bytes;
   }
 
-  static std::uint64_t bits(auto truths) { return Lanes::bits(reinterpret_cast<Bytes>(truths)); }
+  static auto equal(Bytes bytes, unsigned char value) { return Lanes::equal(bytes, value); }
+  static auto below(Bytes bytes, unsigned char value) { return Lanes::below(bytes, value); }
 
   /// The first bytes of malformed sequences, and of U+FFC0 to U+FFFF, two of which are escaped.
   static std::uint64_t suspect_utf8(const char* at) {
-    const auto continues = [at](int offset) { return (load(at + offset) & 0xC0) == 0x80; };
+    const auto continues = [at](int offset) { return equal(load(at + offset) & 0xC0, 0x80); };
+    const auto from = [at](int offset, unsigned char least) {
+      return ~below(load(at + offset), least);
+    };
     const Bytes c = load(at);
-    const Bytes second = load(at + 1);
-    const auto cut = ((c >= 0xC0) & ~continues(1)) | ((c >= 0xE0) & ~continues(2)) |
-                     ((c >= 0xF0) & ~continues(3));
+    const auto cut = (from(0, 0xC0) & ~continues(1)) | (from(0, 0xE0) & ~continues(2)) |
+                     (from(0, 0xF0) & ~continues(3));
     const auto overlong =
-        ((c | 1) == 0xC1) | ((c == 0xE0) & (second < 0xA0)) | ((c == 0xF0) & (second < 0x90));
-    const auto no_character = (c > 0xF4) | ((c == 0xF4) & (second >= 0x90)) |
-                              ((c == 0xED) & (second >= 0xA0)) | ((c == 0xEF) & (second == 0xBF));
+        equal(c | 1, 0xC1) | (equal(c, 0xE0) & ~from(1, 0xA0)) | (equal(c, 0xF0) & ~from(1, 0x90));
+    const auto no_character = from(0, 0xF5) | (equal(c, 0xF4) & from(1, 0x90)) |
+                              (equal(c, 0xED) & from(1, 0xA0)) | (equal(c, 0xEF) & from(1, 0xBF));
     const auto led =
-        (load(at - 1) >= 0xC0) |
-        (continues(-1) & ((load(at - 2) >= 0xE0) | (continues(-2) & (load(at - 3) >= 0xF0))));
-    return bits(cut | overlong | no_character | (continues(0) & ~led));
+        from(-1, 0xC0) | (continues(-1) & (from(-2, 0xE0) | (continues(-2) & from(-3, 0xF0))));
+    return Lanes::bits(cut | overlong | no_character | (continues(0) & ~led));
   }
 };
 

@@ -6,8 +6,9 @@
 namespace kognac {
 namespace {
 
-struct Avx2Lanes {
-  using Bytes [[gnu::vector_size(32)]] = unsigned char;
+using Bytes32 [[gnu::vector_size(32)]] = unsigned char;
+
+struct Avx2Lanes : VectorComparisons<Bytes32> {
   static std::uint64_t bits(Bytes bytes) {
     return static_cast<std::uint32_t>(_mm256_movemask_epi8(reinterpret_cast<__m256i>(bytes)));
   }

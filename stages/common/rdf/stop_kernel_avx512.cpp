@@ -8,9 +8,16 @@ namespace {
 
 struct Avx512Lanes {
   using Bytes [[gnu::vector_size(64)]] = unsigned char;
-  static std::uint64_t bits(Bytes bytes) {
-    return _mm512_movepi8_mask(reinterpret_cast<__m512i>(bytes));
+
+  static __mmask64 equal(Bytes bytes, unsigned char value) {
+    return _mm512_cmpeq_epu8_mask(reinterpret_cast<__m512i>(bytes),
+                                  _mm512_set1_epi8(static_cast<char>(value)));
   }
+  static __mmask64 below(Bytes bytes, unsigned char value) {
+    return _mm512_cmplt_epu8_mask(reinterpret_cast<__m512i>(bytes),
+                                  _mm512_set1_epi8(static_cast<char>(value)));
+  }
+  static std::uint64_t bits(__mmask64 truths) { return truths; }
 };
 
 }  // namespace
