@@ -1,0 +1,1 @@
+kognac_tests(input kognac_input kognac_test_packing)

@@ -1,0 +1,87 @@
+#include <gmock/gmock.h>
+
+#include <fmt/core.h>
+
+#include "common/rdf/flaw.hpp"
+#include "packing/packing.hpp"
+#include "reading.hpp"
+
+namespace kognac::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
+
+constexpr std::size_t kTermLimit = 400 * kKiB;
+
+/// A statement in each syntax, split where the text of its literal goes.
+const std::vector<std::pair<std::string, std::string>> kAroundLiteral{
+    {"<e:s> <e:p> \"", "\" .\n"},
+    {"@prefix : <e:> .\n:s :p '''", "''' ."},
+    {"<e:C xmlns:e='e:'><e:p>", "</e:p></e:C>"},
+    {"<e:C xmlns:e='e:' e:p='", "'/>"}};
+
+TEST(Limits, ATermMayBeAsLongAsStatedAndNoLonger) {
+  const std::string text(kTermLimit - 2, 'x');
+  for (const auto& [before, after] : kAroundLiteral) {
+    const Reading fits =
+        read_bytes(fmt::format("{}{}{}", before, text, after), {.longest_term = kTermLimit});
+    EXPECT_EQ(fits.error, "");
+    EXPECT_TRUE(fits.statements.find(text) != std::string::npos);
+    EXPECT_THAT(
+        read_bytes(fmt::format("{}{}x{}", before, text, after), {.longest_term = kTermLimit}).error,
+        AllOf(StartsWith("65 input:"), HasSubstr("limit of 400"), HasSubstr("raise memory")));
+  }
+}
+
+TEST(Limits, AnEndlessTermIsRefusedBeforeItsEnd) {
+  for (const auto& [before, after] : kAroundLiteral) {
+    std::string bomb = gzip(before + std::string(8 * kTermLimit, 'x'));
+    bomb.resize(bomb.size() - 100);  // Whoever reads this far reports damage instead.
+    EXPECT_THAT(read_bytes(bomb, {.longest_term = kTermLimit}).error, HasSubstr("raise memory"));
+  }
+}
+
+TEST(ThreadedLimits, WorkersTakeTurnsWithLongTerms) {
+  const std::string lines = repeat(
+      "<e:s> <e:p> \"" + std::string(kTermLimit - 2, 'x') + "\" .\n<e:s> <e:p> <e:o> .\n", 6);
+  for (const Syntax syntax : {Syntax::kNTriples, Syntax::kTurtle}) {
+    EXPECT_TRUE(read_bytes(lines, {.syntax = syntax, .longest_term = kTermLimit, .threads = 3})
+                    .statements == lines);
+  }
+}
+
+TEST(Limits, NestingMayBeAsDeepAsStatedAndNoDeeper) {
+  for (const std::size_t depth : {kDeepestNesting, kDeepestNesting + 2}) {
+    for (const std::string& text :
+         {"<s> <p> " + repeat("<<( <s> <p> ", depth) + "<o>" + repeat(" )>>", depth) + " .",
+          "<s> <p> " + repeat("[ <p> (", depth / 2) + repeat(")]", depth / 2) + " .",
+          repeat("<e:C xmlns:e='e:'><e:p>", depth / 2) + repeat("</e:p></e:C>", depth / 2)}) {
+      const Reading reading = read_bytes(text);
+      EXPECT_EQ(reading.rejects, "");
+      if (depth == kDeepestNesting) {
+        EXPECT_EQ(reading.error, "");
+      } else {
+        EXPECT_THAT(reading.error,
+                    AllOf(StartsWith("65 input:1:"), HasSubstr("limit of 1024 levels")));
+      }
+    }
+  }
+}
+
+TEST(Limits, EntitiesCannotExplodeOrChainWithoutEnd) {
+  const auto entities = [](int count, std::size_t copies) {
+    std::string xml = "<!DOCTYPE e [<!ENTITY e0 'text'>";
+    for (int i = 1; i <= count; ++i) {
+      xml += fmt::format("<!ENTITY e{} '{}'>", i, repeat(fmt::format("&e{};", i - 1), copies));
+    }
+    return xml + fmt::format("]><e:C xmlns:e='e:' e:p='&e{};'/>", count);
+  };
+  EXPECT_THAT(read_bytes(entities(12, 10)).error, AllOf(StartsWith("65 "), HasSubstr("limit")));
+  EXPECT_THAT(read_bytes(entities(5000, 1)).error, HasSubstr("more entities"));
+  EXPECT_EQ(read_bytes(entities(4000, 1)).error, "");
+}
+
+}  // namespace
+}  // namespace kognac::testing

@@ -1,0 +1,1 @@
+kognac_tests(rdf kognac_rdf)
