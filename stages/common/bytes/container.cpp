@@ -39,13 +39,14 @@ constexpr std::array kContainerMagics{
     ContainerMagic{"\x1F\x9D", {"compress (.Z)"}, "gzip -dc"},
 };
 
-// A tar starts with a name, not with its magic number, which the oldest kind lacks altogether.
-bool looks_like_tar(std::string_view head) {
+bool has_tar_magic(std::string_view head) {
   constexpr std::size_t kMagicOffset = 257;
-  if (head.size() >= kMagicOffset + 8) {
-    const std::string_view magic = head.substr(kMagicOffset, 8);
-    if (magic.starts_with("ustar\0"sv) || magic == "ustar  \0"sv) return true;
-  }
+  const std::string_view magic = head.substr(std::min(kMagicOffset, head.size()));
+  return magic.starts_with("ustar\0"sv) || magic.starts_with("ustar  \0"sv);
+}
+
+// For a tar of the oldest kind, and one that is cut before its magic number.
+bool starts_with_tar_name(std::string_view head) {
   const std::string_view name = head.substr(0, kTarNameBytes);
   const std::size_t length = name.find('\0');
   return length != std::string_view::npos && length > 0 && name.size() - length >= 4 &&
@@ -62,6 +63,7 @@ bool is_skippable_zstd_frame(std::string_view head) {
 std::optional<Container> recognise_container(Lookahead& bytes, const std::string& name) {
   const std::string_view head = bytes.peek(kTarHeaderBytes);
   if (head.empty()) return std::nullopt;
+  if (has_tar_magic(head)) return Container{"tar"};  // Its first name may look like anything.
   for (const auto& [magic, container, unpacker] : kContainerMagics) {
     if (unpacker.empty() && head.size() < magic.size() && magic.starts_with(head)) {
       fail(Failure::kBadData,
@@ -75,7 +77,7 @@ std::optional<Container> recognise_container(Lookahead& bytes, const std::string
         name, container.format, unpacker);
   }
   if (is_skippable_zstd_frame(head)) return Container{"zstd", open_zstd};
-  if (looks_like_tar(head)) return Container{"tar"};
+  if (starts_with_tar_name(head)) return Container{"tar"};
   return std::nullopt;
 }
 

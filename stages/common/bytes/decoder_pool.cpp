@@ -8,6 +8,11 @@
 #include "common/base/parallel.hpp"
 
 namespace kognac {
+namespace {
+// Ends a deadlock in the smallest pool, where an ordinary window and a parser leave less than the
+// common share. The budget's allowance for the process covers it.
+constexpr std::size_t kOverdraft = kMiB;
+}  // namespace
 
 DecoderPool::Lease::Lease(Lease&& other) noexcept { *this = std::move(other); }
 
@@ -36,7 +41,11 @@ DecoderPool::Lease DecoderPool::Account::take(std::size_t bytes, std::string_vie
       lock.lock();
     }
     while (!pool_.can_grant(*this)) {
-      if (pool_.deadlocked()) pool_.fail_for_want_of(pool_.held_ + bytes, purpose);
+      const bool leads = pool_.beyond_share_ == this || pool_.beyond_share_ == nullptr;
+      if (leads && pool_.deadlocked()) {
+        if (pool_.held_ + bytes <= pool_.budget_.decoders + kOverdraft) break;
+        pool_.fail_for_want_of(pool_.held_ + bytes, purpose);
+      }
       pool_.returned_.wait_for(lock, std::chrono::milliseconds(50));
       throw_if_cancelled();
     }

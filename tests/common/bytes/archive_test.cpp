@@ -35,6 +35,8 @@ TEST_F(Archives, AMemberMayBeLeftUnread) {
   }
 }
 
+TEST_F(Archives, ATarsFirstNameIsNoMagicNumber) { EXPECT_EQ(unpack(tar({{"BZh9.nt", "1"}})), "1"); }
+
 TEST_F(Archives, JoinedTarsAreReadToTheEnd) {
   EXPECT_EQ(unpack(tar({{"a", "1"}}) + tar({{"b", "2"}})), "12");
 }

@@ -1,3 +1,4 @@
+#include <array>
 #include <atomic>
 #include <thread>
 
@@ -23,6 +24,17 @@ TEST(DecoderPoolThreaded, InputsThatBorrowInStepsNeitherDeadlockNorOverdraw) {
     in_use -= borrowed;
   });
   EXPECT_TRUE(DecoderPool::Account(pool).try_take(budget.decoders));
+}
+
+TEST(DecoderPoolThreaded, AnInputThatFitsAloneAlsoFitsBesideOthersThatWait) {
+  DecoderPool pool(Budget::divide(64 * kMiB, 2));
+  DecoderPool::Account small(pool);
+  DecoderPool::Account large(pool);
+  std::array held{small.take(kMiB, "gzip"), large.take(9 * kMiB, "zstd")};
+  parallel_for(2, 2, [&](std::size_t index) {
+    const DecoderPool::Lease decoder = std::move(held[index]);
+    EXPECT_EQ((index == 0 ? small : large).take(kMiB, "a parser").bytes(), kMiB);
+  });
 }
 
 TEST(DecoderPoolTest, AWaitCanBeCancelled) {
