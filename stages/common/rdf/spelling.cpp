@@ -22,7 +22,7 @@ constexpr auto kHexValues = [] {
 }();
 
 template <unsigned kDigits>
-Character read_hex_escape(std::string_view text) {
+inline Character read_hex_escape(std::string_view text) {
   if (text.size() < 2 + kDigits) return {0, 2, Flaw::kShortEscape};
   char32_t code = 0;
   unsigned all = 0;
@@ -40,15 +40,17 @@ bool starts_numeric_escape(std::string_view text) {
   return text.size() > 1 && text[0] == '\\' && (text[1] == 'u' || text[1] == 'U');
 }
 
-Character read_numeric_escape(std::string_view text) {
+inline Character read_numeric_escape(std::string_view text) {
   return text[1] == 'u' ? read_hex_escape<4>(text) : read_hex_escape<8>(text);
 }
 
-Character complete_surrogate_pair(Character high, std::string_view rest, bool strict) {
+[[gnu::noinline]] Character complete_surrogate_pair(Character high, std::string_view rest,
+                                                    bool strict) {
   if (high.code < 0xDC00 && starts_numeric_escape(rest)) {
     const Character low = read_numeric_escape(rest);
     if (is_surrogate(low.code) && low.code >= 0xDC00) {
-      return {0x10000 + ((high.code - 0xD800) << 10U) + (low.code - 0xDC00), high.size + low.size,
+      return {0x10000 + ((high.code - 0xD800) << 10U) + (low.code - 0xDC00),
+              static_cast<std::uint8_t>(high.size + low.size),
               strict ? Flaw::kSurrogatePair : Flaw::kNone};
     }
   }

@@ -18,9 +18,10 @@ inline constexpr std::size_t kLongestSpelling = 6;
 
 enum class Within { kIri, kString };
 
+/// Eight bytes, so that it is returned in one register.
 struct Character {
   char32_t code = 0;
-  unsigned size = 0;  ///< Bytes read; at least one, even with a flaw.
+  std::uint8_t size = 0;  ///< Bytes read; at least one, even with a flaw.
   Flaw flaw = Flaw::kNone;
 };
 
@@ -49,7 +50,7 @@ inline Character read_character(std::string_view text, Within within, bool stric
     if (code == '<') return {code, 1, Flaw::kBracketInIri};
     if (strict && is_forbidden_in_iri(code)) return {code, 1, Flaw::kCharacterInIri};
   }
-  return {code, size};
+  return {code, static_cast<std::uint8_t>(size)};
 }
 
 /// Writes `code` as an escape and returns the end.
