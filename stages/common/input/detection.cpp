@@ -81,8 +81,8 @@ bool looks_like_html(std::string_view text) {
   const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
   if (".;,"sv.find(line[line.find_last_not_of(kWhiteSpace)]) != std::string_view::npos)
     return false;
-  constexpr std::array kTags = {"html"sv, "head"sv, "body"sv,   "title"sv,
-                                "h1"sv,   "meta"sv, "script"sv, "center"sv};
+  constexpr std::array kTags = {"html"sv,   "head"sv,   "body"sv, "title"sv, "h1"sv, "meta"sv,
+                                "script"sv, "center"sv, "div"sv,  "br"sv,    "h2"sv};
   return std::ranges::count(kTags, tag.substr(0, tag.find_first_of(kWhiteSpace))) != 0;
 }
 

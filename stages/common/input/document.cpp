@@ -91,8 +91,13 @@ void DocumentSink::reject(Flaw flaw, TextPosition at, std::string_view text) {
 void DocumentSink::hold_tables(std::size_t bytes) {
   if (bytes <= table_room_) return;
   const std::size_t more = std::max({bytes - table_room_, table_room_ / 8, kLeastTableStep});
-  leases_.push_back(document_.bytes.account().take(
-      more, "the names that " + document_.member.shown + " declares"));
+  const std::string purpose = "the names that " + document_.member.shown + " declares";
+  DecoderPool::Account& account = document_.bytes.account();
+  // The input that has the pool's memory may be waiting at our gate, so we cannot wait for it.
+  std::optional<DecoderPool::Lease> lease =
+      long_tokens_ ? account.try_take(more) : account.take(more, purpose);
+  if (!lease) account.refuse(more, purpose);
+  leases_.push_back(std::move(*lease));
   table_room_ += more;
 }
 
@@ -104,6 +109,7 @@ void DocumentSink::hold_long_token(std::size_t bytes, TextPosition at) {
   if (order_.batch->storage().enlarged()) order_ = next_order_();
   long_tokens_ = document_.shared.long_lines.reading.enter();
   token_room_ = most;
+  table_room_ += document_.member.longest_term / 2;  // What the tokens leave of this memory.
 }
 
 }  // namespace kognac

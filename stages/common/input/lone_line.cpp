@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/input/turtle_trial.hpp"
+
 namespace kognac {
 namespace {
 
@@ -45,6 +47,14 @@ LinesRead read_lone_line(MemberText& text, const Member& member, std::uint64_t l
       }
     }
     if (storage.enlarged()) member.refuse_long_statement({line});
+    // Turtle may be one line of any length.
+    const bool may_turn = member.evidence == TurtleEvidence::kAnyStatement ||
+                          (member.evidence == TurtleEvidence::kStrong && line == 1);
+    const std::string_view start(room.data(), std::min(size, 2 * kLoneLineStep));
+    if (may_turn && !next_line_start(start, 1) && starts_like_turtle(start, member)) {
+      text.unread({room.data(), size});
+      return {.next = NextLine::kTurtle};
+    }
     const std::size_t longest_line = LongLineMemory::kTermsPerLine * member.longest_term;
     storage.enlarge(shared,
                     std::max(longest_line + kTurtleLookahead + 2 * kLoneLineStep, room.size()));

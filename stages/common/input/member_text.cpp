@@ -129,6 +129,10 @@ std::size_t MemberText::read_some(std::span<char> buffer) {
     count = pending_.copy(buffer.data(), buffer.size(), pending_at_);
     pending_at_ += count;
   } else if (!drained_) {
+    if (pending_.capacity() > kMiB) {  // It has held a long line.
+      std::string().swap(pending_);
+      pending_at_ = 0;
+    }
     count = bytes_.read(buffer);
     drained_ = count < buffer.size();
   }

@@ -18,6 +18,8 @@ class TrialParser final : public SerdDriver {
     return Trial::kOneLine;
   }
 
+  bool had_more_than_a_triple() const { return had_directive_ || triples_ > 1; }
+
  private:
   void on_base(std::string_view) override { had_directive_ = true; }
   void on_prefix(std::string_view, std::string_view) override { had_directive_ = true; }
@@ -28,9 +30,11 @@ class TrialParser final : public SerdDriver {
          {triple.graph, &triple.subject, &triple.predicate, &triple.object, triple.datatype}) {
       if (node != nullptr && node->type == SERD_CURIE) throw TurtleError{};
     }
+    ++triples_;
   }
 
   bool had_directive_ = false;
+  std::size_t triples_ = 0;
 };
 
 bool second_line_looks_like_ntriples(std::string_view text) {
@@ -40,6 +44,17 @@ bool second_line_looks_like_ntriples(std::string_view text) {
 }
 
 }  // namespace
+
+bool starts_like_turtle(std::string_view start, const Member& member) {
+  TurtleGuard guard(TextCursor(start), member, nullptr);
+  TrialParser parser(guard, member.turtle_syntax);
+  try {
+    parser.run(guard);
+  } catch (const TurtleError&) {
+    // The text is cut anywhere, so only what came before counts.
+  }
+  return parser.had_more_than_a_triple();
+}
 
 Trial try_as_turtle(std::string_view text, Sequel sequel, const Member& member) {
   // Even a malformed directive says what the file is meant to be.

@@ -19,4 +19,7 @@ enum class Trial {
 /// Tells a bad line of N-Triples from the start of Turtle, by parsing one statement of `text`.
 Trial try_as_turtle(std::string_view text, Sequel sequel, const Member& member);
 
+/// Whether `start`, of a line too long to try whole, has a directive or several triples.
+bool starts_like_turtle(std::string_view start, const Member& member);
+
 }  // namespace kognac

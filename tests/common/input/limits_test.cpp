@@ -43,6 +43,17 @@ TEST(Limits, AnEndlessTermIsRefusedBeforeItsEnd) {
   }
 }
 
+TEST(Limits, TurtleMayBeOneLineOfAnyLength) {
+  const std::size_t count = 4 * kTermLimit / 100;
+  const std::string object = std::string(100, ' ') + ", <o>";
+  for (const char* start : {"@prefix : <e:> . :s :p :o", "<s> <p> <o>"}) {
+    const Reading reading =
+        read_bytes(gzip(start + repeat(object, count) + " ."), {.longest_term = kTermLimit});
+    EXPECT_EQ(reading.error, "");
+    EXPECT_EQ(std::ranges::count(reading.statements, '\n'), count + 1);
+  }
+}
+
 TEST(ThreadedLimits, WorkersTakeTurnsWithLongTerms) {
   const std::string lines = repeat(
       "<e:s> <e:p> \"" + std::string(kTermLimit - 2, 'x') + "\" .\n<e:s> <e:p> <e:o> .\n", 6);

@@ -25,6 +25,11 @@ TEST(Turtle, TermsAreAsCanonicalAsInNTriples) {
                                                                "\n");
 }
 
+TEST(Turtle, AnEscapeMayFollowAQuoteInALongString) {
+  EXPECT_EQ(read_trig(R"(:s :p """a"\\n""" .)").statements, R"(<e:s> <e:p> "a\"\\n" .)"
+                                                            "\n");
+}
+
 TEST(Turtle, LabelsMeetNeitherEachOtherNorMadeUpOnes) {
   EXPECT_EQ(read_trig("_:B1 :p _:b1, [], :a_:b1.").statements,
             "_:B1 <e:p> _:b1 .\n_:B1 <e:p> _:new1 .\n_:B1 <e:p> <e:a_:b1> .\n");
