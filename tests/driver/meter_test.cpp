@@ -18,7 +18,8 @@ TEST(Meter, GivesUpPartsAsTheTerminalNarrows) {
   const cli::Meter meter = scan_meter(1600 * kMiB);
   EXPECT_EQ(meter.bar(80, false),
             "scan      25% ######------------------   61.0 MiB RAM   10.0 MiB/s    2:00 left");
-  EXPECT_EQ(meter.bar(40, false), "scan      25%   10.0 MiB/s    2:00 left");
+  EXPECT_EQ(meter.bar(49, false), "scan      25% ##------   10.0 MiB/s    2:00 left");
+  EXPECT_EQ(meter.bar(30, false), "scan      25%    2:00 left");
   EXPECT_EQ(meter.bar(37, true), "scan      25% ██░░░░░░░    2:00 left");
   for (std::size_t columns = 1; columns < 200; ++columns)
     EXPECT_LT(meter.bar(columns, false).size(), columns);

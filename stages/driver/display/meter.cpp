@@ -80,13 +80,14 @@ std::string Meter::bar(std::size_t columns, bool unicode) const {
   const std::string head = fmt::format("{:8} {}", last_.task, amount_text());
   if (head.size() >= width) return head.substr(0, width);
 
-  // Each part has a fixed width, so that the bar does not twitch. The first are given up last.
+  // Each part has a fixed width, so that the bar does not twitch. The first outlasts the bar.
   const std::array parts{fmt::format("{:>13}", time_text()), fmt::format("{:>13}", rate_text()),
                          fmt::format("{:>15}", format_bytes(last_.memory) + " RAM")};
   std::size_t room = width - head.size();
   std::string tail;
   for (const std::string& part : parts) {
-    if (part.size() > room) break;
+    const std::size_t for_bar = tail.empty() || last_.total == 0 ? 0 : kNarrowestBar + 1;
+    if (part.size() + for_bar > room) break;
     tail.insert(0, part);
     room -= part.size();
   }
