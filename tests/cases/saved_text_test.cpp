@@ -36,6 +36,7 @@ TEST_F(SavedText, ACodePageIsNamedAsTheCause) {
 }
 
 TEST_F(SavedText, WhatPastingLeavesInAConfigIsNamed) {
+  EXPECT_THAT(run_config("{inputs: [é.nt], output: out},\n").err, HasSubstr("a comma"));
   EXPECT_THAT(run_config("```yaml\noutput: out\n```\n").err, HasSubstr("Markdown fence"));
   EXPECT_THAT(run_config("inputs: [é.nt]\noutput:\u00A0out\nkeep: 1\n").err,
               HasSubstr("no-break space"));

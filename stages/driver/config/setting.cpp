@@ -1,8 +1,10 @@
 #include "driver/config/setting.hpp"
 
+#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
 #include <functional>
+#include <sstream>
 #include <utility>
 
 #include "common/base/fail.hpp"
@@ -52,6 +54,36 @@ class YamlWalk {
   std::size_t count_ = 0;
 };
 
+// At a comma outside brackets, yaml-cpp starts empty documents for ever.
+class StallCheck final : public YAML::EventHandler {
+ public:
+  void check(const std::string& text) {
+    std::istringstream stream(text);
+    for (YAML::Parser parser(stream); parser.HandleNextDocument(*this);) {
+    }
+  }
+
+ private:
+  using Mark = const YAML::Mark&;
+  using Text = const std::string&;
+
+  void OnDocumentStart(Mark mark) override {
+    if (std::exchange(last_start_, mark.pos) == mark.pos) {
+      throw YAML::ParserException(mark, "a stray character, such as a comma outside brackets");
+    }
+  }
+  void OnDocumentEnd() override {}
+  void OnNull(Mark, YAML::anchor_t) override {}
+  void OnAlias(Mark, YAML::anchor_t) override {}
+  void OnScalar(Mark, Text, YAML::anchor_t, Text) override {}
+  void OnSequenceStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
+  void OnSequenceEnd() override {}
+  void OnMapStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
+  void OnMapEnd() override {}
+
+  int last_start_ = -1;
+};
+
 std::string_view line_at(std::string_view text, int number) {
   for (; number > 0 && text.find('\n') != std::string_view::npos; --number) {
     text.remove_prefix(text.find('\n') + 1);
@@ -73,6 +105,7 @@ std::string_view yaml_advice(std::string_view text, std::string_view line) {
 
 Setting parse_document(const std::string& text, const std::string& key, const OriginOf& origin_of) {
   try {
+    StallCheck().check(text);
     std::vector<YAML::Node> documents = YAML::LoadAll(text);
     std::erase_if(documents, [](const YAML::Node& document) { return document.IsNull(); });
     if (documents.empty()) return {.key = key, .origin = origin_of({})};
