@@ -6,17 +6,17 @@
 #include <string_view>
 #include <vector>
 
-#include "common/bytes/byte_stream.hpp"
 #include "common/bytes/input_bytes.hpp"
 #include "common/input/batch_storage.hpp"
 #include "common/input/member.hpp"
+#include "common/input/member_text.hpp"
 
 namespace kognac {
 
 /// Text in a syntax whose statements are not lines, so that one parser reads it from end to end.
 struct Document {
   const Member& member;
-  ByteStream& text;
+  MemberText& text;
   InputBytes& bytes;
   ReadContext::Shared& shared;
   std::uint64_t first_line = 1;

@@ -6,6 +6,20 @@
 
 namespace kognac {
 
+namespace {
+
+constexpr std::size_t kSmallDocument = 16 * kKiB;
+
+void parse_document(const Document& document, DocumentSink& sink) {
+  if (document.member.syntax == Syntax::kRdfXml) {
+    parse_rdfxml(document, sink);
+  } else {
+    parse_turtle(document, sink);
+  }
+}
+
+}  // namespace
+
 DocumentReader::~DocumentReader() {
   {
     const std::lock_guard lock(mutex_);
@@ -17,6 +31,9 @@ DocumentReader::~DocumentReader() {
 
 DocumentRead DocumentReader::fill(Batch& batch, std::uint64_t first, std::uint64_t most) {
   batch.statements.reserve(batch.storage().most_statements);
+  if (!parser_.joinable()) {
+    if (const auto whole = read_if_small({&batch, first, most})) return *whole;
+  }
   std::unique_lock lock(mutex_);
   order_ = {&batch, first, most};
   if (!parser_.joinable()) parser_ = std::thread(&DocumentReader::parse, this);
@@ -34,6 +51,30 @@ DocumentRead DocumentReader::fill(Batch& batch, std::uint64_t first, std::uint64
   return read_;
 }
 
+/// A thread would cost more than a small document does. Undoes all if one batch is not enough.
+std::optional<DocumentRead> DocumentReader::read_if_small(const DocumentSink::Order& order) {
+  struct NeedsMoreBatches : std::exception {};
+  MemberText& text = document_.text;
+  const std::uint64_t start = text.offset();
+  std::string head(kSmallDocument, '\0');
+  head.resize(text.read(head));
+  text.unread(head);
+  if (head.size() == kSmallDocument) return std::nullopt;
+
+  Batch& batch = *order.batch;
+  try {
+    DocumentSink sink(document_, order, []() -> DocumentSink::Order { throw NeedsMoreBatches(); });
+    parse_document(document_, sink);
+    return DocumentRead{batch.statements.size() + batch.rejects.size(), true, sink.syntax()};
+  } catch (const NeedsMoreBatches&) {
+    text.unread(head.substr(0, text.offset() - start));
+    batch.release();
+    batch.rejects.clear();
+    batch.storage().prepare(document_.shared.budget);
+    return std::nullopt;
+  }
+}
+
 void DocumentReader::parse() {
   const CancellationScope scope(abandoned_);
   Syntax syntax = Syntax::kTurtle;
@@ -42,11 +83,7 @@ void DocumentReader::parse() {
       deliver(sink.syntax(), false);
       return await_order();
     });
-    if (document_.member.syntax == Syntax::kRdfXml) {
-      parse_rdfxml(document_, sink);
-    } else {
-      parse_turtle(document_, sink);
-    }
+    parse_document(document_, sink);
     syntax = sink.syntax();
   } catch (...) {
     error_ = std::current_exception();

@@ -28,6 +28,7 @@ class DocumentReader {
   DocumentRead fill(Batch& batch, std::uint64_t first, std::uint64_t most);
 
  private:
+  std::optional<DocumentRead> read_if_small(const DocumentSink::Order& order);
   void parse();
   DocumentSink::Order await_order();
   void deliver(Syntax syntax, bool ended);
