@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <string>
 #include <utility>
 
 #include "common/extmem/record_sorter.hpp"
@@ -36,7 +35,7 @@ void write_second_words(RecordSorter<2>& records, std::span<Id> buffer, ScratchF
 CommonIds::CommonIds(Result before, Result after, const Space& space)
     : before_(std::move(before)), after_(std::move(after)), table_(space.scratch) {
   const IdRange new_ids = after_.files().id_range;
-  RecordSorter<2> old_to_common(space.scratch, 2 * space.third());
+  RecordSorter<2> old_to_common(space.scratch, 2 * space.quarter());
   bool any_moved = false;
   join_dictionaries(before_, after_, [&](std::optional<Id> old_id, std::optional<Id> new_id) {
     if (!old_id) return;
@@ -46,7 +45,7 @@ CommonIds::CommonIds(Result before, Result after, const Space& space)
 
   is_identity_ = !any_moved;
   if (is_identity_) return;
-  window_ = MappedArray<Id>(std::clamp<Id>(space.third() / sizeof(Id), 1, before_.term_count()));
+  window_ = MappedArray<Id>(std::clamp<Id>(space.quarter() / sizeof(Id), 1, before_.term_count()));
   write_second_words(old_to_common, window_, table_);
 }
 
@@ -58,10 +57,10 @@ void CommonIds::load_window_with(Id old_id) {
                  bytes_of(window_.first(loaded_.end - loaded_.begin)));
 }
 
-std::string CommonIds::term(Id common_id) const {
+std::optional<Id> CommonIds::only_in_before(Id common_id) const {
   const IdRange new_ids = after_.files().id_range;
-  if (holds(new_ids, common_id)) return after_.term(common_id);
-  return before_.term(is_identity_ ? common_id : common_id - new_ids.end);
+  if (holds(new_ids, common_id)) return std::nullopt;
+  return is_identity_ ? common_id : common_id - new_ids.end;
 }
 
 }  // namespace kognac::diff

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string>
+#include <optional>
 
 #include "common/base/mapped_array.hpp"
 #include "common/extmem/scratch_file.hpp"
@@ -24,7 +24,8 @@ class CommonIds {
     return window_[old_id - loaded_.begin];
   }
 
-  std::string term(Id common_id) const;
+  /// The ID in `before` of a term that only it has; none where `common_id` is an ID of `after`.
+  std::optional<Id> only_in_before(Id common_id) const;
 
  private:
   void load_window_with(Id old_id);

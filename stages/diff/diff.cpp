@@ -2,17 +2,16 @@
 
 #include <optional>
 
+#include "diff/patch_writer.hpp"
 #include "diff/renumbered_triples.hpp"
 
 namespace kognac::diff {
 namespace {
 
-enum class Change { kAdded, kRemoved };
-
 /// Merges both graphs, and calls `visit` with each triple that only one has, in common IDs.
 template <class Visitor>
-Counts compare(const Result& before, const Result& after, const Space& space, Visitor visit) {
-  CommonIds ids(before, after, space);
+Counts compare(const Result& before, const Result& after, CommonIds& ids, const Space& space,
+               Visitor visit) {
   RenumberedTriples old_triples(before, ids, space);
   TripleStream new_triples = after.triples();
   std::optional<Triple> old_triple = old_triples.next();
@@ -26,11 +25,11 @@ Counts compare(const Result& before, const Result& after, const Space& space, Vi
       new_triple = new_triples.next();
     } else if (old_triple && (!new_triple || *old_triple < *new_triple)) {
       ++counts.removed;
-      visit(Change::kRemoved, *old_triple, ids);
+      visit(Change::kRemoved, *old_triple);
       old_triple = old_triples.next();
     } else if (new_triple) {
       ++counts.added;
-      visit(Change::kAdded, *new_triple, ids);
+      visit(Change::kAdded, *new_triple);
       new_triple = new_triples.next();
     }
   }
@@ -40,20 +39,18 @@ Counts compare(const Result& before, const Result& after, const Space& space, Vi
 }  // namespace
 
 Counts count_changes(const Result& before, const Result& after, const Space& space) {
-  return compare(before, after, space, [](Change, const Triple&, const CommonIds&) {});
+  CommonIds ids(before, after, space);
+  return compare(before, after, ids, space, [](Change, const Triple&) {});
 }
 
 void write_patch(const Result& before, const Result& after, const Space& space,
                  const std::function<void(std::string_view)>& write) {
+  CommonIds ids(before, after, space);
+  PatchWriter patch(before, after, ids, space.quarter(), write);
   write("TX .\n");
-  compare(before, after, space, [&](Change change, const Triple& triple, const CommonIds& ids) {
-    write(change == Change::kAdded ? "A " : "D ");
-    for (const Id id : {triple.subject, triple.predicate, triple.object}) {
-      write(ids.term(id));
-      write(" ");
-    }
-    write(".\n");
-  });
+  compare(before, after, ids, space,
+          [&](Change change, const Triple& triple) { patch.add(change, triple); });
+  patch.flush();
   write("TC .\n");
 }
 

@@ -15,8 +15,8 @@ struct Space {
   std::filesystem::path scratch;  ///< A folder, in which nothing is left behind.
   std::size_t memory = 0;
 
-  /// One third holds a window of the ID table; the others, one large or two small sorters.
-  std::size_t third() const { return memory / 3; }
+  /// One holds a window of the ID table, one the patch's terms, and two the sorters.
+  std::size_t quarter() const { return memory / 4; }
 };
 
 struct Counts {

@@ -15,7 +15,7 @@ RenumberedTriples::RenumberedTriples(const Result& before, CommonIds& ids, const
 }
 
 void RenumberedTriples::renumber_at_once(const Space& space) {
-  sorted_ = std::make_unique<Sorter>(space.scratch, 2 * space.third());
+  sorted_ = std::make_unique<Sorter>(space.scratch, 2 * space.quarter());
   while (const auto triple = stored_.next()) {
     sorted_->push({ids_.of(triple->subject), ids_.of(triple->predicate), ids_.of(triple->object)});
   }
@@ -24,7 +24,7 @@ void RenumberedTriples::renumber_at_once(const Space& space) {
 // Each pass renumbers the column that the triples are sorted by and moves it to the back, so that
 // after three the columns are in their places again.
 void RenumberedTriples::renumber_by_column(const Space& space) {
-  const auto new_sorter = [&] { return std::make_unique<Sorter>(space.scratch, space.third()); };
+  const auto new_sorter = [&] { return std::make_unique<Sorter>(space.scratch, space.quarter()); };
   sorted_ = new_sorter();
   while (const auto triple = stored_.next()) {
     sorted_->push({triple->predicate, triple->object, ids_.of(triple->subject)});

@@ -2,9 +2,9 @@
 
 #include "common/base/parallel.hpp"
 #include "common/formats/triple_pages.hpp"
+#include "export/batch_plan.hpp"
 #include "export/export.hpp"
 #include "export/ordered_output.hpp"
-#include "export/term_batch.hpp"
 
 namespace kognac {
 namespace {
@@ -22,7 +22,7 @@ std::size_t decode_pages(const Result::Files& files, const BatchPlan& plan,
   }
 
   const MappedArray<std::array<TermBatch::Slot, 3>> slots(count);
-  TermBatch batch(files, plan);
+  TermBatch batch(files, plan.ids, plan.text);
   const auto request = [&](std::size_t begin, std::size_t end) {
     for (std::size_t row = begin; row < end; ++row) {
       const auto& [subject, predicate, object] = triples[row];

@@ -36,7 +36,7 @@ void visit_piece_of_triples(const ExportJob& job, std::size_t number, const Visi
 
 void visit_terms(const ExportJob& job, const BatchPlan& plan, IdRange ids, const IdFilter& wanted,
                  const std::function<void(Id, std::string_view)>& visit) {
-  TermBatch batch(job.files, plan);
+  TermBatch batch(job.files, plan.ids, plan.text);
   for (Id first = ids.begin; first < ids.end; first += plan.ids) {
     const auto request = [&](std::size_t begin, std::size_t end) {
       for (Id id = first + begin; id < first + end; ++id) {

@@ -5,9 +5,9 @@
 #include <string_view>
 
 #include "common/io/commit.hpp"
+#include "export/batch_plan.hpp"
 #include "export/export_job.hpp"
 #include "export/ordered_output.hpp"
-#include "export/term_batch.hpp"
 
 // The two tables that every format is made of. Callbacks that write run on several threads at once.
 

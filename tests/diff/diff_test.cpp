@@ -18,7 +18,7 @@ namespace {
 
 using Lines = std::set<std::string>;
 
-/// A window of four IDs, so that the triples are renumbered column by column.
+/// A window of three IDs, so that the triples are renumbered column by column.
 constexpr std::size_t kTinyMemory = 96;
 
 class Diff : public ::testing::Test {
@@ -45,7 +45,7 @@ class Diff : public ::testing::Test {
     for (int night = 0; night < 4; ++night) {
       const Lines next_graph = edited(graph, night);
       const Result next_result = encode(next_graph, settings);
-      for (const std::size_t memory : {kTinyMemory, 16 * kMiB}) {
+      for (const std::size_t memory : {kTinyMemory, 16 * kKiB, 16 * kMiB}) {
         EXPECT_EQ(applied(patch(result, next_result, memory), graph), next_graph);
         EXPECT_EQ(applied(patch(next_result, result, memory), next_graph), graph);
       }

@@ -1,15 +1,12 @@
-#include "export/term_batch.hpp"
+#include "common/result/term_batch.hpp"
 
 #include <algorithm>
 
 #include "common/extmem/record_sort.hpp"
-#include "export/ordered_output.hpp"
 
 namespace kognac {
 namespace {
 
-constexpr std::size_t kBytesPerId = 48;
-constexpr std::size_t kMostBatchMemory = 256 * kMiB;
 constexpr std::size_t kRecentIds = 16 * kKiB;
 
 /// Finds the ranks of IDs that never descend.
@@ -40,24 +37,8 @@ class RankSeeker {
 
 }  // namespace
 
-BatchPlan::BatchPlan(const Result::Files& files, const Budget& budget, std::size_t shared) {
-  // The longest term may be there three times in the batch, and as often while it is unpacked.
-  const std::size_t long_terms = 3 * files.manifest.longest_term;
-  const std::size_t fixed = 2 * long_terms + kRecordSortOverhead + OutputPiece::kOverhead;
-  const Crew crew = budget.crew(fixed + 4 * kLeastIds * kBytesPerId, shared, "reading the terms");
-  const std::size_t quarter = std::min(crew.memory_each - fixed, kMostBatchMemory) / 4;
-  workers = crew.workers;
-  ids = quarter / kBytesPerId;
-  text = long_terms + 2 * quarter;
-  backlog = quarter;
-}
-
-std::uint64_t BatchPlan::share_of(std::uint64_t count, std::size_t ids_each) const {
-  return std::clamp<std::uint64_t>(divide_up(count, 4 * workers), 1, ids / ids_each);
-}
-
-TermBatch::TermBatch(const Result::Files& files, const BatchPlan& plan)
-    : files_(files), requests_(plan.ids), terms_(plan.ids), text_(plan.text), recent_(kRecentIds) {}
+TermBatch::TermBatch(const Result::Files& files, std::size_t ids, std::size_t text)
+    : files_(files), requests_(ids), terms_(ids), text_(text), recent_(kRecentIds) {}
 
 void TermBatch::process(std::size_t count, const Span& request_rows, const Span& use_rows) {
   for (std::size_t begin = 0, rows = count; begin < count;) {

@@ -6,27 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "common/base/budget.hpp"
 #include "common/base/mapped_array.hpp"
 #include "common/result/files.hpp"
 
 namespace kognac {
-
-/// The budget, divided for workers that each have a `TermBatch` and an `OutputPiece`.
-struct BatchPlan {
-  /// Every batch has room for this many IDs.
-  static constexpr std::size_t kLeastIds = 3 * 8192;
-
-  BatchPlan(const Result::Files& files, const Budget& budget, std::size_t shared);
-
-  /// How many of `count` things, of `ids_each` IDs, to give a worker at a time.
-  std::uint64_t share_of(std::uint64_t count, std::size_t ids_each) const;
-
-  unsigned workers;
-  std::size_t ids;      ///< The caller may keep 16 bytes of its own for each.
-  std::size_t text;     ///< Holds any three terms.
-  std::size_t backlog;  ///< For the `OutputPiece`.
-};
 
 /// Finds the terms of many IDs at once. It sorts the requests, so that each file is read forwards
 /// and each page at most once, however much larger than memory the dictionary is.
@@ -35,7 +18,8 @@ class TermBatch {
   using Slot = std::uint32_t;
   using Span = std::function<void(std::size_t begin, std::size_t end)>;
 
-  TermBatch(const Result::Files& files, const BatchPlan& plan);
+  /// Takes 32 bytes for each of `ids`, and `text` bytes, which must hold any three terms.
+  TermBatch(const Result::Files& files, std::size_t ids, std::size_t text);
 
   /// Takes `count` rows in order, in spans short enough for their terms to fit. For each span it
   /// calls `request_rows`, to `request` up to three IDs a row, and then `use_rows`, which may call
