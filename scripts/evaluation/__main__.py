@@ -4,6 +4,7 @@ plots all the tables that the output folder holds."""
 import argparse
 import csv
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -71,6 +72,8 @@ def evaluate(graph: Graph, arguments: argparse.Namespace) -> None:
 
 def main() -> None:
     arguments = parse_arguments()
+    # Exiting by an exception stops the PostgreSQL server and removes the scratch files.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     build = Path(os.environ["KOGNAC_BUILD"])
     arguments.out.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=arguments.out, prefix="scratch-") as scratch:

@@ -122,12 +122,16 @@ class Rdf3x(Engine):
     and decodes for itself, and each run is a new process. Warm time is CPU time."""
 
     name, format = "RDF-3X", "rdf3x"
+    PAGE = 16_384
 
     def load(self, export: Path, cleanup: ExitStack) -> None:
         self.programs = Path(os.environ["KOGNAC_RDF3X"])
         self.path = export / "database"
         output_of(self.programs / "buildrdfstore", export / "facts", export / "strings", self.path)
-        self.bytes = self.path.stat().st_size
+        # The file grows in large steps, so its size says little.
+        with self.path.open("rb") as file:
+            pages = iter(lambda: file.read(self.PAGE), b"")
+            self.bytes = self.PAGE * sum(page != bytes(self.PAGE) for page in pages)
 
     def answer(self, query: Query) -> list[str]:
         file = self.path.with_name("query")
@@ -140,7 +144,7 @@ class Rdf3x(Engine):
         self.answer(query)
         wall, after = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
         cpu = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-        return (after.ru_inblock - before.ru_inblock) * 512 // 16_384, wall, cpu
+        return (after.ru_inblock - before.ru_inblock) * 512 // self.PAGE, wall, cpu
 
     def measure(self, query: Query, warm_runs: int) -> Measurement:
         evict(self.path)

@@ -63,5 +63,5 @@ def plot_tables(folder: Path) -> None:
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "kognac", "font.size": 8})
     if frequent := tables_of(folder, "frequent"):
         plot_frequent_terms(frequent, folder / "frequent-terms.svg")
-    if queries := tables_of(folder, "sqlite", "postgres", "rdf3x"):
+    if queries := tables_of(folder, "sqlite", "postgres"):  # RDF-3X's pages are mostly read-ahead.
         plot_pages(queries, folder / "pages-read.svg")

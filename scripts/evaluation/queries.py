@@ -80,6 +80,7 @@ DBPEDIA_QUERIES = {
     "D4": Query("?x dbo:country am:ኢትዮጵያ . ?x dbo:region ?region"
                 " . ?x purl:subject category:የኢትዮጵያ_ከተሞች . ?x foaf:name ?name"
                 " . ?x rdfs:label ?label"),
-    "D5": Query("?x dbo:country am:ኢትዮጵያ . ?x dbo:region ?region . ?x foaf:name ?name"
-                " . ?x dbo:populationTotal ?people"),
+    # Places in Ethiopia that have a relief map.
+    "D5": Query("?x dbo:country am:ኢትዮጵያ . ?x dbo:relief ?relief . ?x rdfs:label ?label"
+                " . ?x purl:subject ?category"),
 }
