@@ -37,9 +37,33 @@ void write_most_frequent(const Job& job, std::uint64_t k,
   file.commit(encode_varints({run.size()}).view());
 }
 
-/// Merges all terms, and keeps those of at least `least` occurrences. Returns the number of files.
-std::size_t count_by_merging(const Job& job, const Segments& segments, std::uint64_t least,
-                             const UnitFiles& files) {
+/// The `k` highest frequencies so far, of terms that come in byte order.
+class Leaders {
+ public:
+  explicit Leaders(std::uint64_t k) : free_places_(k) {}
+
+  /// False if `k` earlier terms are as frequent, so that this one cannot be among the top.
+  bool admit(std::uint64_t frequency) {
+    if (free_places_ > 0) {
+      --free_places_;
+    } else if (const auto lowest = terms_.begin(); frequency <= lowest->first) {
+      return false;
+    } else if (--lowest->second == 0) {
+      terms_.erase(lowest);
+    }
+    ++terms_[frequency];
+    return true;
+  }
+
+ private:
+  std::uint64_t free_places_;
+  std::map<std::uint64_t, std::uint64_t> terms_;  ///< How many have each frequency.
+};
+
+/// Merges all terms, and keeps those that may be among the top `k`, which occur at least `least`
+/// times. Returns the number of files.
+std::size_t count_by_merging(const Job& job, const Segments& segments, std::uint64_t k,
+                             std::uint64_t least, const UnitFiles& files) {
   const KeyRanges ranges = KeyRanges::plan(job, "topk", segments);
   const Crew crew =
       job.budget.crew(TermMerge::least_memory(segments) + kMiB, segments.memory(), "the terms");
@@ -48,10 +72,11 @@ std::size_t count_by_merging(const Job& job, const Segments& segments, std::uint
     TermPageWriter counted(file, kCountsRun.section, job.budget.block_bytes);
     const MergeLimits limits{crew.memory_each - kMiB, job.budget.merge_fan_in, files[range]};
     const TermMerge merge{segments, kSegmentTerms, limits, ranges[range]};
+    Leaders leaders(k);
     merge.run([&](std::string_view term, std::span<const Occurrence> occurrences) {
       std::uint64_t frequency = 0;
       for (const Occurrence& occurrence : occurrences) frequency += occurrence.values[0];
-      if (frequency >= least) counted.add(term, {frequency});
+      if (frequency >= least && leaders.admit(frequency)) counted.add(term, {frequency});
     });
     counted.finish();
     file.commit();
@@ -71,7 +96,7 @@ void find_frequent_terms(const Job& job, std::uint64_t k) {
 
   candidates.terms = std::vector<Candidate>();
   const UnitFiles files(job, "topk", "counts");
-  const std::size_t ranges = count_by_merging(job, segments, candidates.least, files);
+  const std::size_t ranges = count_by_merging(job, segments, k, candidates.least, files);
   write_most_frequent(job, k, [&](const VisitCounted& visit) {
     for (std::size_t range = 0; range < ranges; ++range) {
       TermRunReader run(PageFile(files[range], kCountsKind), kCountsRun);
