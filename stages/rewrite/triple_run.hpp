@@ -32,7 +32,8 @@ class TripleRunWriter {
 /// Stands on one triple of a run at a time, among those whose subject is in a range.
 class TripleCursor {
  public:
-  static constexpr std::size_t kMemory = kRunPageTriples * (sizeof(Triple) + 16) + 8 * kKiB;
+  static constexpr std::size_t kMemory =
+      kRunPageTriples * (sizeof(Triple) + 16) + 8 * kKiB + PageCursor::kReadAhead;
 
   TripleCursor(const PageFile& run, IdRange subjects);
 

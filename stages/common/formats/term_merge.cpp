@@ -24,7 +24,7 @@ struct TermSpill {
 };
 
 std::size_t term_cursor_memory(std::size_t longest_term) {
-  constexpr std::size_t kColumnReader = 8 * kKiB;
+  constexpr std::size_t kColumnReader = 8 * kKiB + PageCursor::kReadAhead;
   return term_reader_memory(longest_term) + kColumnReader;
 }
 

@@ -7,7 +7,8 @@
 namespace kognac {
 
 std::size_t term_reader_memory(std::size_t longest_term) {
-  return 32 * kKiB + 3 * std::min(longest_term, kLongestPackedTerm) + longest_term;
+  return 32 * kKiB + PageCursor::kReadAhead + 3 * std::min(longest_term, kLongestPackedTerm) +
+         longest_term;
 }
 
 bool TermPageWriter::add(std::string_view term, std::initializer_list<std::uint64_t> values) {

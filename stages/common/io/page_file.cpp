@@ -1,5 +1,6 @@
 #include "common/io/page_file.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <optional>
 
@@ -109,27 +110,39 @@ PageRef PageFile::table_entry(std::string_view table, std::uint64_t number) {
 
 void PageFile::read(const PageRef& page, Codec codec, ByteBuffer& raw) const {
   if (page.raw_bytes == page.stored_bytes) return read_stored(page, raw);
-  if (page.raw_bytes > kLargestCompressedPage) throw_damaged("a page is too large");
   thread_local ByteBuffer packed;
   read_stored(page, packed);
-  raw.resize(page.raw_bytes);
-  if (!decompress_page(codec, packed.view(), {raw.data(), raw.size()})) {
-    throw_damaged(fmt::format("the page at byte {} does not decompress", page.offset));
-  }
+  unpack(page, codec, packed.view(), raw);
 }
 
 void PageFile::read_stored(const PageRef& page, ByteBuffer& stored) const {
-  if (page.offset > footer_->file_bytes || page.stored_bytes > footer_->file_bytes - page.offset) {
+  read_unchecked(page.offset, page.stored_bytes, stored);
+  check(page, stored.view());
+}
+
+void PageFile::read_unchecked(std::uint64_t offset, std::size_t bytes, ByteBuffer& stored) const {
+  if (offset > footer_->file_bytes || bytes > footer_->file_bytes - offset) {
     throw_damaged("a page lies beyond its end");
   }
-  stored.resize(page.stored_bytes);
-  if (stored.empty()) return;
-  const std::span<char> buffer(stored.data(), stored.size());
-  const std::size_t count = footer_->held
-                                ? footer_->held->read_at(page.offset, buffer)
-                                : open_own_file(footer_->path).read_at(page.offset, buffer);
-  if (count != stored.size() || hash64(stored.view()) != page.checksum) {
-    throw_damaged(fmt::format("the page at byte {} fails its checksum", page.offset));
+  stored.resize(bytes);
+  if (bytes == 0) return;
+  const std::span<char> buffer(stored.data(), bytes);
+  const std::size_t count = footer_->held ? footer_->held->read_at(offset, buffer)
+                                          : open_own_file(footer_->path).read_at(offset, buffer);
+  if (count != bytes) throw_damaged("it is cut short");
+}
+
+void PageFile::check(const PageRef& page, std::string_view stored) const {
+  if (hash64(stored) == page.checksum) return;
+  throw_damaged(fmt::format("the page at byte {} fails its checksum", page.offset));
+}
+
+void PageFile::unpack(const PageRef& page, Codec codec, std::string_view stored,
+                      ByteBuffer& raw) const {
+  if (page.raw_bytes > kLargestCompressedPage) throw_damaged("a page is too large");
+  raw.resize(page.raw_bytes);
+  if (!decompress_page(codec, stored, {raw.data(), raw.size()})) {
+    throw_damaged(fmt::format("the page at byte {} does not decompress", page.offset));
   }
 }
 
@@ -139,7 +152,7 @@ void PageFile::throw_damaged(std::string_view cause) const {
 
 PageRef PageCursor::locate(std::uint64_t number) {
   const auto read_table = [this](const PageRef& table) {
-    table_number_ = kNoTable;
+    table_number_ = kNone;
     file_.read_stored(table, table_);
     return table_.view();
   };
@@ -153,8 +166,42 @@ PageRef PageCursor::locate(std::uint64_t number) {
 
 std::string_view PageCursor::read(std::uint64_t number) {
   const PageRef page = locate(number);
-  file_.read(page, file_.codec(section_), page_);
+  if (page.raw_bytes == page.stored_bytes) return read_stored(number);
+  if (page.stored_bytes > kReadAhead) {
+    file_.read(page, file_.codec(section_), page_);
+  } else {
+    file_.unpack(page, file_.codec(section_), read_stored(number), page_);
+  }
   return page_.view();
+}
+
+std::string_view PageCursor::read_stored(std::uint64_t number) {
+  const PageRef page = locate(number);
+  if (page.stored_bytes > kReadAhead) {
+    file_.read_stored(page, page_);
+    return page_.view();
+  }
+  const std::uint64_t start = page.offset - window_offset_;
+  if (start > window_.size() || page.stored_bytes > window_.size() - start) {
+    window_offset_ = page.offset;
+    file_.read_unchecked(page.offset, bytes_worth_reading(number, page), window_);
+  }
+  next_in_order_ = number + 1;
+  const auto stored = window_.view().substr(page.offset - window_offset_, page.stored_bytes);
+  file_.check(page, stored);
+  return stored;
+}
+
+std::size_t PageCursor::bytes_worth_reading(std::uint64_t number, const PageRef& page) const {
+  std::size_t bytes = page.stored_bytes;
+  if (number != next_in_order_) return bytes;
+  while (++number % kTableRefs != 0 && number < pages()) {
+    const PageRef next = PageFile::table_entry(table_.view(), number);
+    const std::uint64_t up_to_next = next.offset + next.stored_bytes - page.offset;
+    if (up_to_next > kReadAhead) break;
+    bytes = std::max(bytes, up_to_next);
+  }
+  return bytes;
 }
 
 }  // namespace kognac

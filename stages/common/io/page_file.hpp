@@ -50,30 +50,43 @@ class PageFile {
   [[noreturn]] void throw_damaged(std::string_view cause) const;
 
  private:
+  friend class PageCursor;
+
   const PageRef& root(unsigned section) const;
+  void read_unchecked(std::uint64_t offset, std::size_t bytes, ByteBuffer& stored) const;
+  void check(const PageRef& page, std::string_view stored) const;
+  void unpack(const PageRef& page, Codec codec, std::string_view stored, ByteBuffer& raw) const;
 
   struct Footer;
   std::shared_ptr<const Footer> footer_;
 };
 
-/// Reads the pages of one section, holding one at a time.
+/// Reads the pages of one section. Small pages that are read in order come several to a call.
 class PageCursor {
  public:
+  static constexpr std::size_t kReadAhead = 16 * kKiB;
+
   PageCursor(PageFile file, unsigned section) : file_(std::move(file)), section_(section) {}
 
   std::uint64_t pages() const { return file_.pages(section_); }
   PageRef locate(std::uint64_t number);
 
-  /// Valid until the next call.
+  /// Both are valid until the next call of either.
   std::string_view read(std::uint64_t number);
+  std::string_view read_stored(std::uint64_t number);
 
  private:
-  static constexpr std::uint64_t kNoTable = ~std::uint64_t{0};
+  static constexpr std::uint64_t kNone = ~std::uint64_t{0};
+
+  std::size_t bytes_worth_reading(std::uint64_t number, const PageRef& page) const;
 
   PageFile file_;
   unsigned section_;
-  std::uint64_t table_number_ = kNoTable;
+  std::uint64_t table_number_ = kNone;
   ByteBuffer table_;
+  std::uint64_t next_in_order_ = kNone;
+  std::uint64_t window_offset_ = 0;
+  ByteBuffer window_;
   ByteBuffer page_;
 };
 

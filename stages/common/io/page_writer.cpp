@@ -30,9 +30,8 @@ void PageWriter::copy(unsigned section, const PageFile& from, unsigned from_sect
   PageCursor cursor(from, from_section);
   for (std::uint64_t number = 0; number < cursor.pages(); ++number) {
     PageRef page = cursor.locate(number);
-    from.read_stored(page, packed_);
     page.offset = file_.size();
-    file_.write(packed_.view());
+    file_.write(cursor.read_stored(number));
     enter(section, from.codec(from_section), page);
   }
 }
