@@ -41,7 +41,7 @@ MappedArray<SchemaMeaning> load_meanings(const PageFile& links, std::size_t numb
 
 void annotate_segment(const Segment& segment, const MappedArray<SchemaMeaning>& meanings,
                       std::uint64_t none, const fs::path& path) {
-  const MappedArray<std::uint32_t> classes(segment.terms);
+  const auto classes = MappedArray<std::uint32_t>::prefaulted(segment.terms);
   for_each_triple(segment.file, kSegmentTriples, [&](const Triple& triple) {
     const SchemaMeaning& predicate = meanings[triple.predicate];
     const std::uint32_t type = predicate.is_type != 0 ? meanings[triple.object].own_class : 0;

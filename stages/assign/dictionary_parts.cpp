@@ -38,7 +38,7 @@ void write_terms_and_ids(const Numbering& numbering, std::size_t number, PageWri
 
 void route_ids_to_segments(const SortedRange& sorted, const NumberedRange& numbered,
                            PageWriter& file) {
-  const MappedArray<Id> ids(sorted.size);
+  const auto ids = MappedArray<Id>::prefaulted(sorted.size);
   ColumnReader column(numbered.ids, 0);
   for (Id& id : ids) id = column.next();
 

@@ -48,10 +48,11 @@ class SegmentSorter {
   SegmentSorter(const Segment& segment, Id first_id)
       : segment_(segment),
         first_id_(first_id),
-        terms_(segment.terms),
-        place_of_(segment.terms),
-        subject_ends_(segment.terms + 1),
-        pairs_(std::max(segment.statements, segment.terms)) {}
+        terms_(MappedArray<std::uint64_t>::prefaulted(segment.terms)),
+        place_of_(MappedArray<std::uint32_t>::prefaulted(segment.terms)),
+        subject_ends_(MappedArray<std::uint32_t>::prefaulted(segment.terms + 1)),
+        pairs_(
+            MappedArray<std::uint64_t>::prefaulted(std::max(segment.statements, segment.terms))) {}
 
   void load_ids(std::size_t number, std::span<const PageFile> parts) {
     std::uint64_t local_id = 0;

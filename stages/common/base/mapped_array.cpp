@@ -18,6 +18,12 @@ void* map_zeroed_pages(std::size_t bytes) {
   return pages;
 }
 
+void prefault_pages([[maybe_unused]] void* pages, [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef MADV_POPULATE_WRITE
+  ::madvise(pages, bytes, MADV_POPULATE_WRITE);
+#endif
+}
+
 void unmap_pages(void* pages, std::size_t bytes) noexcept {
   if (pages != nullptr) ::munmap(pages, bytes);
 }

@@ -8,6 +8,7 @@
 namespace kognac {
 
 void* map_zeroed_pages(std::size_t bytes);
+void prefault_pages(void* pages, std::size_t bytes) noexcept;
 void unmap_pages(void* pages, std::size_t bytes) noexcept;
 
 /// A zeroed array straight from the kernel, for every large buffer. Unlike the heap's, its pages
@@ -28,6 +29,13 @@ class MappedArray {
     return *this;
   }
   ~MappedArray() { unmap_pages(data_, size_ * sizeof(T)); }
+
+  /// For an array that will be written all over: one system call instead of a fault a page.
+  static MappedArray prefaulted(std::size_t size) {
+    MappedArray array(size);
+    prefault_pages(array.data_, size * sizeof(T));
+    return array;
+  }
 
   std::size_t size() const { return size_; }
   T* data() const { return data_; }
