@@ -1,10 +1,10 @@
 #pragma once
 
 #include <array>
-#include <deque>
 #include <memory>
 #include <mutex>
-#include <unordered_map>
+#include <span>
+#include <vector>
 
 #include "common/io/page_file.hpp"
 
@@ -23,12 +23,24 @@ class PageCache {
  private:
   static constexpr std::size_t kShards = 16;
 
+  struct Slot {
+    std::uint64_t key = 0;
+    Page page;
+  };
+
+  /// A flat table, since a look-up is little more than its cache misses.
   struct Shard {
+    /// The few slots that a page with this hash may be in.
+    std::span<Slot> slots_for(std::uint64_t hash);
+    void evict(Slot& slot);
+
     std::mutex mutex;
-    std::unordered_map<std::uint64_t, Page> pages;
-    std::deque<std::uint64_t> oldest_first;
+    std::vector<Slot> slots;
+    std::size_t next_to_evict = 0;
     std::size_t bytes = 0;
   };
+
+  void keep(Shard& shard, Slot entry) const;
 
   template <class Read>
   Page find_or_read(std::uint64_t key, Read read) const;
