@@ -4,6 +4,7 @@
 
 #include "common/base/fail.hpp"
 #include "common/bytes/charset.hpp"
+#include "common/rdf/term.hpp"
 #include "common/result/files.hpp"
 #include "driver/commands/commands.hpp"
 #include "driver/commands/line_reader.hpp"
@@ -21,7 +22,15 @@ class Lookup {
   Lookup(Result result, bool by_id) : result_(std::move(result)), by_id_(by_id) {}
 
   void ask(std::string_view query, Failure if_malformed) {
-    const std::optional<Id> id = by_id_ ? known_id(query, if_malformed) : result_.id(query);
+    std::optional<Id> id;
+    std::optional<std::string> term;
+    if (by_id_) {
+      id = known_id(query, if_malformed);
+      if (id) term = result_.term(*id);
+    } else {
+      term = canonical_term(query);
+      if (term) id = result_.files().id_of(*term);
+    }
     if (!id) {
       flush();
       print_notice(fmt::format("not found: {}{}", query,
@@ -29,7 +38,7 @@ class Lookup {
       all_found_ = false;
       return;
     }
-    answers_.append(std::to_string(*id)).append(1, '\t').append(result_.term(*id)).append(1, '\n');
+    answers_.append(std::to_string(*id)).append(1, '\t').append(*term).append(1, '\n');
     if (answers_.size() >= kAnswerBuffer) flush();
   }
 
