@@ -46,7 +46,7 @@ std::string fingerprint_of_segments(const Survey& survey) {
 }  // namespace
 
 ScanPlan plan_from(const Job& job, const Survey& survey) {
-  ScanPlan plan;
+  ScanPlan plan{.hashes_of_touched_files = survey.hashes};
   for (const SurveyedInput& input : survey.inputs) {
     if (input.coverage.is_whole()) continue;
     plan.reasons.push_back(why_unscanned(input, survey.last_catalog));

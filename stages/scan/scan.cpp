@@ -55,10 +55,10 @@ void bring_segments_up_to_date(const Job& job, Survey& survey) {
 }  // namespace
 }  // namespace scan
 
-ScanPlan plan_scan(const Job& job) { return scan::plan_from(job, scan::Survey(job)); }
+ScanPlan plan_scan(const Job& job) { return scan::plan_from(job, scan::Survey(job, {})); }
 
-ScanPlan run_scan(const Job& job) {
-  scan::Survey survey(job);
+ScanPlan run_scan(const Job& job, const ScanPlan& earlier) {
+  scan::Survey survey(job, earlier.hashes_of_touched_files);
   ScanPlan plan = scan::plan_from(job, survey);
   if (plan.reasons.empty()) return plan;
 
@@ -73,8 +73,8 @@ ScanPlan run_scan(const Job& job) {
   return scan::plan_from(job, survey);
 }
 
-void remember_touched_inputs(const Job& job) {
-  const scan::Survey survey(job);
+void remember_touched_inputs(const Job& job, const ScanPlan& earlier) {
+  const scan::Survey survey(job, earlier.hashes_of_touched_files);
   scan::Catalog catalog = survey.last_catalog;
   for (const auto& [name, entry] : survey.catalog()) catalog[name] = entry;
   if (catalog != survey.last_catalog) scan::write_catalog(job, catalog);

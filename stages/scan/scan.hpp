@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -19,17 +20,19 @@ struct ScanPlan {
   std::string content_fingerprint;
   /// Of the segments, for the stages that read them. Empty unless scan is done.
   std::string segments_fingerprint;
+  /// What finding out had to read, so that the functions below need not read it again.
+  std::map<std::uint64_t, std::string> hashes_of_touched_files;
 };
 
 ScanPlan plan_scan(const Job& job);
 
 /// Parses whatever no segment holds yet. Throws if the rejects exceed `max_rejects`, even where
 /// there was nothing to parse. Returns the fingerprints, which for a pipe only this call knows.
-ScanPlan run_scan(const Job& job);
+ScanPlan run_scan(const Job& job, const ScanPlan& earlier = {});
 
 /// Notes the new file times of inputs that were touched but not changed, so that the next plan
 /// need not read them. Writes nothing if there are none.
-void remember_touched_inputs(const Job& job);
+void remember_touched_inputs(const Job& job, const ScanPlan& earlier = {});
 
 /// Frees the segments' disk space, but remembers what the inputs were.
 void drop_segments(const Job& job);

@@ -68,7 +68,8 @@ bool Coverage::is_whole() const {
   return stretches.begin()->first == 0 && stretches.begin()->second.end == end->position;
 }
 
-Survey::Survey(const Job& job) : last_catalog(read_catalog(job)), job_(job) {
+Survey::Survey(const Job& job, Hashes known)
+    : last_catalog(read_catalog(job)), hashes(std::move(known)), job_(job) {
   for (const InputFile& file : job.inputs) inputs.push_back({&file});
   std::ranges::sort(
       inputs, {}, [](const SurveyedInput& input) -> auto& { return input.file->name; });
@@ -80,7 +81,7 @@ Survey::Survey(const Job& job) : last_catalog(read_catalog(job)), job_(job) {
   refresh();
 }
 
-void Survey::identify(SurveyedInput& input) const {
+void Survey::identify(SurveyedInput& input) {
   CatalogEntry& now = input.now;
   now.settings = hash_of_settings(job_, *input.file);
   input.is_stream = is_stream(input.file->path);
@@ -98,10 +99,20 @@ void Survey::identify(SurveyedInput& input) const {
   if (known == last_catalog.end()) return;
   const CatalogEntry& last = known->second;
   if (last.settings != now.settings || last.signature.size != now.signature.size) return;
-  if (last.signature == now.signature || hash_file_content(input.file->path) == last.content_hash) {
+  if (last.signature == now.signature || hash_of_content(input) == last.content_hash) {
     now.version = last.version;
     now.content_hash = last.content_hash;
   }
+}
+
+std::string Survey::hash_of_content(const SurveyedInput& input) {
+  std::unique_lock lock(hashes_mutex_);
+  if (const auto known = hashes.find(input.now.version); known != hashes.end())
+    return known->second;
+  lock.unlock();
+  std::string hash = hash_file_content(input.file->path);
+  lock.lock();
+  return hashes[input.now.version] = std::move(hash);
 }
 
 void Survey::refresh() {

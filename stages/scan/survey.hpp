@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <mutex>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -35,7 +36,10 @@ std::map<std::uint64_t, fs::path> list_segment_files(const Job& job);
 /// The inputs as they are, set against the segments that there are. Writes nothing.
 class Survey {
  public:
-  explicit Survey(const Job& job);
+  /// By the version that a file would be if it had changed.
+  using Hashes = std::map<InputVersion, std::string>;
+
+  Survey(const Job& job, Hashes known);
 
   /// Reads the segments' ledgers again.
   void refresh();
@@ -50,16 +54,19 @@ class Survey {
   Catalog catalog() const;
 
   Catalog last_catalog;
+  Hashes hashes;
   std::vector<SurveyedInput> inputs;    ///< By name.
   std::vector<ListedSegment> segments;  ///< Those that hold anything wanted.
   std::vector<std::uint64_t> mixed;     ///< Those of them that also hold something outdated.
   std::vector<fs::path> useless;        ///< Those that are outdated or damaged.
 
  private:
-  void identify(SurveyedInput& input) const;
+  void identify(SurveyedInput& input);
+  std::string hash_of_content(const SurveyedInput& input);
   void read_ledger(std::uint64_t number, const fs::path& path);
 
   const Job& job_;
+  std::mutex hashes_mutex_;
   std::unordered_map<InputVersion, std::size_t> places_;
 };
 

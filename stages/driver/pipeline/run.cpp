@@ -33,7 +33,7 @@ RunSummary Run::execute() {
   }
   scan_ = plan_scan(survey_.job);
   if (planner_.is_published()) {
-    remember_touched_inputs(survey_.job);
+    remember_touched_inputs(survey_.job, scan_);
     work_.settle();
     tidy();
     return summarise(RunSummary::Ending::kUnchanged);
@@ -76,12 +76,12 @@ void Run::warn_of_full_disks() {
 void Run::scan() {
   const StageStatus status = planner_.judge_scan();
   if (status.state == StageStatus::State::kDone) {
-    noting_failure(Stage::kScan, {}, [&] { scan_ = run_scan(survey_.job); });
+    noting_failure(Stage::kScan, {}, [&] { scan_ = run_scan(survey_.job, scan_); });
     reuse(Stage::kScan);
   } else {
     work_.resume(Stage::kScan);
     perform(status, {}, [&] {
-      scan_ = run_scan(survey_.job);
+      scan_ = run_scan(survey_.job, scan_);
       return work_.disk_of(Stage::kScan);
     });
   }
