@@ -27,8 +27,7 @@ Basis schema_settings(const Config& config) {
   return {{"encoding.type", as_yaml_list(vocabulary.type)},
           {"encoding.subclass", as_yaml_list(vocabulary.subclass)},
           {"encoding.domain", as_yaml_list(vocabulary.domain)},
-          {"encoding.range", as_yaml_list(vocabulary.range)},
-          {"encoding.layout", std::string(name_of(config.encoding.layout))}};
+          {"encoding.range", as_yaml_list(vocabulary.range)}};
 }
 
 Basis numbering_settings(const Config& config) {
