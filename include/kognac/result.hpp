@@ -21,6 +21,7 @@ struct Triple {
   Id predicate = 0;
   Id object = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the comparison with 0.
   friend auto operator<=>(const Triple&, const Triple&) = default;
 };
 

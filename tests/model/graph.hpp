@@ -17,6 +17,7 @@ struct Statement {
   Term predicate;
   Term object;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the comparison with 0.
   friend auto operator<=>(const Statement&, const Statement&) = default;
 };
 
