@@ -1,13 +1,24 @@
 #include "common/formats/dictionary.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "common/formats/common_prefix.hpp"
 
 namespace kognac {
+namespace {
+
+/// Each entry's place depends on the one before, so its cache misses would come one by one.
+void prefetch_page(std::string_view page) {
+  for (std::size_t line = 0; line < std::min(page.size(), kKiB); line += 64)
+    __builtin_prefetch(&page[line]);
+}
+
+}  // namespace
 
 std::string Dictionary::term(std::uint64_t rank) const {
   const PageCache::Page bytes = cache_.page(terms_section(0), rank / kPageTerms);
+  prefetch_page(bytes->view());
   DictionaryPage page(bytes->view());
   std::array<DictionaryEntry, kPageTerms> entries;
   const std::size_t count = rank % kPageTerms + 1;
@@ -45,6 +56,7 @@ Dictionary::Place Dictionary::find(std::string_view term) const {
 Dictionary::Place Dictionary::find_in_page(unsigned level, std::uint64_t number,
                                            std::string_view term) const {
   const PageCache::Page bytes = cache_.page(terms_section(level), number);
+  prefetch_page(bytes->view());
   std::uint64_t rank = number * kPageTerms;
   std::size_t matched = 0;  // By the last entry passed, which is below `term`.
   for (DictionaryPage page(bytes->view()); !page.at_end(); ++rank) {
