@@ -19,7 +19,7 @@ void keep_heap_tight() {
   ::mallopt(M_TRIM_THRESHOLD, kognac::kMiB);
 }
 
-// More open files mean fewer merge tiers.
+// Each worker holds a few files open, and a large machine has hundreds of workers.
 void allow_all_open_files() {
   rlimit limit{};
   if (::getrlimit(RLIMIT_NOFILE, &limit) != 0) return;

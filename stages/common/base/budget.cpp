@@ -9,6 +9,7 @@ namespace {
 constexpr std::size_t kProcessOverhead = 16 * kMiB;
 constexpr std::size_t kThreadOverhead = kMiB;  // Stack, compression state and heap slack.
 constexpr std::size_t kLeastScanWorker = 8 * kMiB;
+constexpr std::size_t kLeastDecoders = 10 * kMiB;
 // Larger segments are no faster, as they leave the CPU's caches. The cap also lets a run with
 // little memory reuse the segments of a run with much.
 constexpr std::size_t kLargestSegment = 96 * kMiB;
@@ -25,7 +26,7 @@ Budget Budget::divide(std::size_t memory, unsigned threads) {
   budget.longest_term = std::min(memory / 16, kGiB);
 
   budget.long_lines = 5 * budget.longest_term;
-  budget.decoders = 10 * kMiB + (memory - kLeastMemory) / 3;
+  budget.decoders = kLeastDecoders + (memory - kLeastMemory) / 3;
   const std::size_t for_workers = budget.usable - budget.long_lines - budget.decoders;
   budget.scan_workers =
       static_cast<unsigned>(std::min<std::size_t>(budget.threads, for_workers / kLeastScanWorker));
@@ -42,8 +43,18 @@ Budget Budget::divide(std::size_t memory, unsigned threads) {
   return budget;
 }
 
+Budget Budget::beside_inputs(std::size_t files) const {
+  // Scan and publishing know more of each file than the stages between them.
+  const std::size_t at_most = files * 1792;
+  sole_share(kLeastScanWorker, at_most, format_count(files) + " input files");
+  Budget rest = *this;
+  rest.usable -= files * 768;
+  rest.decoders -= std::min(at_most, decoders - kLeastDecoders);
+  return rest;
+}
+
 std::uint64_t Budget::unit_size(std::uint64_t total, std::uint64_t largest) const {
-  constexpr std::uint64_t kUnitsPerThread = 6;
+  constexpr std::uint64_t kUnitsPerThread = 4;
   constexpr std::uint64_t kSmallestUnit = 1U << 16U;
   return std::min(std::max(divide_up(total, kUnitsPerThread * threads), kSmallestUnit), largest);
 }

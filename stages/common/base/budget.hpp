@@ -22,6 +22,9 @@ struct Budget {
   /// Divides a cap on the process's peak RSS.
   static Budget divide(std::size_t memory, unsigned threads);
 
+  /// What is left beside the list of so many input files. Throws as `crew` does.
+  Budget beside_inputs(std::size_t files) const;
+
   /// As many workers as can each have `least_each` bytes once `shared` bytes are set aside.
   /// Throws `Failure::kBadConfig`, naming `purpose` and the memory needed, if not even one can.
   Crew crew(std::size_t least_each, std::size_t shared, std::string_view purpose) const;

@@ -33,6 +33,7 @@ Survey::Survey(const Config& run_config, const RunOptions& run_options, Discover
           .progress = &progress,
           .first_id = config.first_id,
           .occurrence_weight = config.occurrence_weight} {
+  job.budget = config.budget.beside_inputs(job.inputs.size());
   for (const SkippedFile& file : inputs.skipped) {
     skipped.push_back(fmt::format("{} ({})", file.name, file.reason));
   }

@@ -29,6 +29,13 @@ TEST(Budget, UsesFewerWorkersRatherThanGoOver) {
   EXPECT_GE(crew.memory_each, 20 * kMiB);
 }
 
+TEST(Budget, CountsTheListOfInputFiles) {
+  const Budget budget = Budget::divide(64 * kMiB, 2);
+  EXPECT_LT(budget.beside_inputs(20'000).usable, budget.usable - 10 * kMiB);
+  EXPECT_THAT([&] { budget.beside_inputs(100'000); },
+              ::testing::ThrowsMessage<Error>(::testing::HasSubstr("100,000 input files")));
+}
+
 TEST(Budget, TheMemoryThatARefusalAsksForIsEnough) {
   for (const std::size_t needed : {48 * kMiB, 300 * kMiB, 70 * kGiB}) {
     try {
