@@ -36,11 +36,11 @@ class Inputs:
         return self._kept(f"{text.name}.{suffix}",
                           lambda to: shell('$1 <"$2" >"$3"', COMPRESSORS[suffix], text, to))
 
-    def split(self, text: Path, files: int, through: str = "cat") -> Path:
+    def split(self, text: Path, files: int, through: str | None = None) -> Path:
         """A folder with the lines of `text` in so many files."""
-        return self._kept(f"{text.stem}-{files}-{through}", lambda to: shell(
-            'mkdir "$1" && split -d -a 6 -n l/$2 --filter "$3"\' >"$FILE.nt"\' "$4" "$1/part-"',
-            to, files, through, text))
+        option = f'--filter={through} >"$FILE.nt"' if through else "--additional-suffix=.nt"
+        return self._kept(f"{text.stem}-{files}-{through or 'plain'}", lambda to: shell(
+            'mkdir "$1" && split -d -a 6 -n l/$2 "$3" "$4" "$1/part-"', to, files, option, text))
 
     def lubm_as_zstd(self, universities: int) -> Path:
         """A folder of files whose text never touches the disk."""
