@@ -34,6 +34,7 @@ struct Sketches {
 std::uint64_t kth_highest(const std::vector<Candidate>& terms, std::uint64_t k) {
   if (terms.size() < k) return 0;
   std::vector<std::uint64_t> frequencies;
+  frequencies.reserve(terms.size());
   for (const Candidate& candidate : terms) frequencies.push_back(candidate.frequency);
   std::ranges::sort(frequencies, std::greater());
   return frequencies[k - 1];

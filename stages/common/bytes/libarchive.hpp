@@ -19,9 +19,11 @@ class Libarchive {
   void* library_;
 
  public:
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name to declare.
 #define KOGNAC_IMPORT(name)        \
   decltype(&archive_##name) name = \
       reinterpret_cast<decltype(&archive_##name)>(find("archive_" #name))
+  // NOLINTEND(bugprone-macro-parentheses)
   KOGNAC_IMPORT(read_new);
   KOGNAC_IMPORT(read_free);
   KOGNAC_IMPORT(read_support_format_tar);

@@ -33,8 +33,10 @@ class RaptorLibrary {
   std::vector<raptor_world*> idle_worlds_;
 
  public:
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name to declare.
 #define KOGNAC_RAPTOR(name) \
   decltype(&raptor_##name) name = find<decltype(raptor_##name)>("raptor_" #name)
+  // NOLINTEND(bugprone-macro-parentheses)
   KOGNAC_RAPTOR(new_world_internal);
   KOGNAC_RAPTOR(world_set_flag);
   KOGNAC_RAPTOR(world_open);

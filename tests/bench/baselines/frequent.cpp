@@ -28,9 +28,10 @@ class Judge {
     for (std::size_t place = 0; place < terms.size(); ++place) {
       const std::optional<Id> id = result_.id(terms[place]);
       if (!id) fail(Failure::kInternal, "{} made up the term {}", method, terms[place]);
-      const auto ties = std::ranges::equal_range(descending_, frequencies_[*id], std::greater());
-      const std::size_t first = ties.begin() - descending_.begin();
-      const std::size_t rank = std::clamp(place, first, first + ties.size() - 1);
+      const auto [begin, end] = std::equal_range(descending_.begin(), descending_.end(),
+                                                 frequencies_[*id], std::greater());
+      const std::size_t first = begin - descending_.begin();
+      const std::size_t rank = std::clamp(place, first, first + (end - begin) - 1);
       right += first < k_ ? 1 : 0;
       rank_error += static_cast<double>(std::max(rank, place) - std::min(rank, place));
     }

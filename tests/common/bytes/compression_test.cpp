@@ -12,11 +12,11 @@ std::vector<std::string> in_each_compression(const std::string& text) {
 TEST_F(Compression, ZerosMayFollowAMemberButNothingElse) {
   const std::string text = sample_text(20'000);
   for (const std::string& packed : in_each_compression(text)) {
-    EXPECT_TRUE(unpack(packed + std::string(512, '\0') + packed + std::string(4, '\0')) ==
+    EXPECT_TRUE(unpack(std::string(packed).append(512, '\0').append(packed).append(4, '\0')) ==
                 text + text);
     EXPECT_THAT([&] { unpack(packed + "<urn:s> <urn:p> <urn:o> .\n"); },
                 fails_with(Failure::kBadData, "damaged"));
-    EXPECT_THAT([&] { unpack(packed + std::string(kMiB, '\0') + packed); },
+    EXPECT_THAT([&] { unpack(std::string(packed).append(kMiB, '\0').append(packed)); },
                 fails_with(Failure::kBadData, "a gap of zeros"));
   }
 }
@@ -33,7 +33,8 @@ TEST_F(Compression, GzipMembersMayEndAnywhereInTheBuffer) {
 TEST_F(Compression, AResumeTokenSparesDecodingWhatCameBefore) {
   const std::string text = sample_text(150'000);
   for (const std::string& member : in_each_compression(text)) {
-    std::string packed = member + member + member + member;
+    std::string packed = member;
+    packed.append(member).append(member).append(member);
     std::string token;
     {
       InputBytes first(store(packed), pool);

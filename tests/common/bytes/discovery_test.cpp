@@ -23,7 +23,9 @@ class Discovering : public ::testing::Test {
       EXPECT_TRUE(file.path == "-" || fs::exists(file.path));
       names.push_back(file.name);
     }
-    for (const auto& [name, reason] : discovery.skipped) names.push_back(name + ": " + reason);
+    for (const auto& [name, reason] : discovery.skipped) {
+      names.emplace_back(name).append(": ").append(reason);
+    }
     return names;
   }
 
