@@ -1,5 +1,8 @@
 #include "driver/commands/line_reader.hpp"
 
+#include <poll.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <string>
 #include <vector>
@@ -9,10 +12,18 @@
 #include "common/bytes/text_input.hpp"
 
 namespace kognac::cli {
+namespace {
 
-void read_lines(const std::filesystem::path& path, std::size_t longest_line,
-                const std::function<void(std::string_view)>& take,
-                const std::function<void()>& before_waiting) {
+bool more_comes_at_once() {
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  return ::poll(&input, 1, /*milliseconds*/ 2) > 0;
+}
+
+}  // namespace
+
+void read_standard_input(std::size_t longest_line,
+                         const std::function<void(std::string_view)>& take,
+                         const std::function<void()>& before_waiting) {
   std::string line;
   const auto end_line = [&] {
     const std::size_t first = line.find_first_not_of(" \t");
@@ -21,7 +32,7 @@ void read_lines(const std::filesystem::path& path, std::size_t longest_line,
     }
     line.clear();
   };
-  const auto text = open_text(path);
+  const auto text = open_text("-");
   std::vector<char> buffer(64 * kKiB);
   while (const std::size_t count = text->read_some(buffer)) {
     const char* const end = buffer.data() + count;
@@ -33,7 +44,7 @@ void read_lines(const std::filesystem::path& path, std::size_t longest_line,
       end_line();
       next = stop + 1;
     }
-    before_waiting();
+    if (count < kKiB || !more_comes_at_once()) before_waiting();
     if (line.size() > longest_line) {
       fail(Failure::kBadData, "a line is longer than {}; give one term a line, or more --memory",
            format_bytes(longest_line));

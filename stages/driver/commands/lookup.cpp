@@ -2,14 +2,12 @@
 
 #include <algorithm>
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "common/base/fail.hpp"
-#include "common/base/parallel.hpp"
 #include "common/bytes/charset.hpp"
 #include "common/rdf/term.hpp"
-#include "common/result/files.hpp"
+#include "common/result/term_batch.hpp"
 #include "driver/commands/commands.hpp"
 #include "driver/commands/line_reader.hpp"
 #include "driver/commands/reading.hpp"
@@ -21,107 +19,123 @@ namespace {
 
 constexpr int kAbsent = 1;
 
-/// Gathers queries, finds a batch of them on all threads, and answers in their order.
-class Lookup {
+class Answers {
  public:
-  Lookup(Result result, bool by_id, unsigned threads)
-      : result_(std::move(result)), by_id_(by_id), threads_(threads) {}
-
-  void ask(std::string_view text, Failure if_malformed) {
-    if (by_id_ && text.find_first_not_of("0123456789") != std::string_view::npos) {
-      answer_all();
-      fail(if_malformed, "'{}' is not an ID; leave out --id to look up a term", text);
-    }
-    queries_.push_back({std::string(text)});
-    if (queries_.size() == kBatchQueries) answer_all();
+  void found(Id id, std::string_view term) {
+    lines_.append(std::to_string(id)).append(1, '\t').append(term).append(1, '\n');
+    if (lines_.size() >= kBuffer) flush();
   }
 
-  void answer_all() {
-    parallel_for(divide_up(queries_.size(), kShareQueries), threads_, [this](std::size_t share) {
-      const auto rest = std::span(queries_).subspan(share * kShareQueries);
-      for (Query& query : rest.first(std::min(rest.size(), kShareQueries))) find(query);
-    });
-    for (const Query& query : queries_) answer(query);
-    queries_.clear();
+  void absent(std::string_view query) {
     flush();
-  }
-
-  bool all_found() const { return all_found_; }
-
- private:
-  static constexpr std::size_t kBatchQueries = 4096;
-  static constexpr std::size_t kShareQueries = 128;
-  static constexpr std::size_t kLongestHeldTerm = kKiB;
-  static constexpr std::size_t kAnswerBuffer = 64 * kKiB;
-
-  struct Query {
-    std::string text;
-    std::optional<Id> id;
-    std::string term;  ///< Empty if it is too long to hold a batch of.
-  };
-
-  void find(Query& query) const {
-    std::optional<std::string> term;
-    if (by_id_) {
-      const std::optional<Id> id = driver::parse_count(query.text);
-      const IdRange ids = result_.files().id_range;
-      if (id && *id >= ids.begin && *id < ids.end) query.id = id;
-      if (query.id) term = result_.term(*id);
-    } else {
-      term = canonical_term(query.text);
-      if (term) query.id = result_.files().id_of(*term);
-    }
-    if (term && term->size() <= kLongestHeldTerm) query.term = std::move(*term);
-  }
-
-  void answer(const Query& query) {
-    if (!query.id) {
-      flush();
-      print_notice(
-          fmt::format("not found: {}{}", query.text,
-                      is_utf8(query.text) ? "" : " (this is not UTF-8; convert it first)"));
-      all_found_ = false;
-      return;
-    }
-    answers_.append(std::to_string(*query.id)).append(1, '\t').append(query.term);
-    if (query.term.empty()) answers_.append(result_.term(*query.id));
-    answers_.append(1, '\n');
-    if (answers_.size() >= kAnswerBuffer) flush();
+    print_notice(fmt::format("not found: {}{}", query,
+                             is_utf8(query) ? "" : " (this is not UTF-8; convert it first)"));
+    exit_code_ = kAbsent;
   }
 
   void flush() {
-    if (!answers_.empty()) print_data(answers_);
-    answers_.clear();
+    if (!lines_.empty()) print_data(lines_);
+    lines_.clear();
   }
 
-  Result result_;
-  bool by_id_;
-  unsigned threads_;
-  bool all_found_ = true;
-  std::vector<Query> queries_;
-  std::string answers_;
+  int exit_code() const { return exit_code_; }
+
+ private:
+  static constexpr std::size_t kBuffer = 64 * kKiB;
+
+  std::string lines_;
+  int exit_code_ = 0;
 };
 
-int lookup_main(const Arguments& arguments) {
+class TermLookup {
+ public:
+  TermLookup(const Result& result, const Budget& budget)
+      : result_(Result::open(result.folder(), budget.usable / 2)) {}
+
+  void ask(std::string_view query, Failure /*if_malformed*/) {
+    const std::optional<std::string> term = canonical_term(query);
+    const std::optional<Id> id = term ? result_.files().id_of(*term) : std::nullopt;
+    if (!id) return answers_.absent(query);
+    answers_.found(*id, *term);
+  }
+
+  int answer_all() {
+    answers_.flush();
+    return answers_.exit_code();
+  }
+
+ private:
+  Result result_;
+  Answers answers_;
+};
+
+/// Gathers IDs, since reading the files forwards for many is faster than finding each in a cache.
+class IdLookup {
+ public:
+  IdLookup(const Result& result, const Budget& budget)
+      : known_(result.files().id_range),
+        terms_(result.files(), kBatchIds,
+               std::max(budget.usable / 4, 3 * result.files().manifest.longest_term)) {}
+
+  void ask(std::string_view query, Failure if_malformed) {
+    const std::optional<Id> id = driver::parse_count(query);
+    if (id && *id >= known_.begin && *id < known_.end) {
+      ids_.push_back(*id);
+      if (ids_.size() == kBatchIds) answer_gathered();
+      return;
+    }
+    if (query.find_first_not_of("0123456789") != std::string_view::npos) {
+      answer_all();
+      fail(if_malformed, "'{}' is not an ID; leave out --id to look up a term", query);
+    }
+    answer_gathered();
+    answers_.absent(query);
+  }
+
+  int answer_all() {
+    answer_gathered();
+    answers_.flush();
+    return answers_.exit_code();
+  }
+
+ private:
+  static constexpr std::size_t kBatchIds = 1U << 18U;
+
+  void answer_gathered() {
+    std::vector<TermBatch::Slot> slots(ids_.size());
+    const auto request = [&](std::size_t begin, std::size_t end) {
+      for (std::size_t row = begin; row < end; ++row) slots[row] = terms_.request(ids_[row]);
+    };
+    terms_.process(ids_.size(), request, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t row = begin; row < end; ++row)
+        answers_.found(ids_[row], terms_.term(slots[row]));
+    });
+    ids_.clear();
+  }
+
+  IdRange known_;
+  TermBatch terms_;
+  std::vector<Id> ids_;
+  Answers answers_;
+};
+
+template <class Lookup>
+int look_up(const Arguments& arguments) {
   const Result result = open_for_streaming(arguments.one("RESULT"));
   const Budget budget = budget_for(result, arguments);
-  const bool batch = !arguments.has("TERM");
-  const std::size_t cache = budget.usable / 2;
-  // Each thread may hold the longest term twice, in half of what the cache leaves.
-  const std::size_t per_thread = 2 * result.files().manifest.longest_term + kMiB;
-  const auto threads =
-      static_cast<unsigned>(std::clamp<std::size_t>(cache / 2 / per_thread, 1, budget.threads));
-  Lookup lookup(batch ? Result::open(result.folder(), cache) : result, arguments.has("--id"),
-                threads);
+  Lookup lookup(result, budget);
   for (const std::string& query : arguments.all("TERM")) lookup.ask(query, Failure::kUsage);
-  if (batch) {
-    read_lines(
-        "-", 2 * budget.longest_term,
+  if (!arguments.has("TERM")) {
+    read_standard_input(
+        2 * budget.longest_term,
         [&](std::string_view query) { lookup.ask(query, Failure::kBadData); },
         [&] { lookup.answer_all(); });
   }
-  lookup.answer_all();
-  return lookup.all_found() ? 0 : kAbsent;
+  return lookup.answer_all();
+}
+
+int lookup_main(const Arguments& arguments) {
+  return arguments.has("--id") ? look_up<IdLookup>(arguments) : look_up<TermLookup>(arguments);
 }
 
 }  // namespace
@@ -136,8 +150,7 @@ Command lookup_command() {
                           "read from standard input, one a line.",
                           Parameter::Times::kAny},
                          {"--id", "", "Look up IDs instead of terms."},
-                         memory_option(),
-                         threads_option()},
+                         memory_option()},
           .examples = {"kognac-stage lookup out http://dbpedia.org/resource/Berlin '\"Berlin\"@de'",
                        "kognac-stage lookup out --id 0 1 2",
                        "cut -f1 triples.tsv | kognac-stage lookup out --id"},
