@@ -16,14 +16,27 @@ PageWriter::PageWriter(const fs::path& path, FileKind kind) : file_(path) {
 }
 
 void PageWriter::add(unsigned section, Codec codec, std::string_view head, std::string_view tail) {
-  if (tail.empty() && head.size() <= kLargestCompressedPage &&
-      compress_page(codec, head, packed_)) {
+  if (tail.empty() && compress(section, codec, head)) {
     PageRef page = store(packed_.view());
     page.raw_bytes = static_cast<std::uint32_t>(head.size());
     enter(section, codec, page);
   } else {
     enter(section, codec, store(head, tail));
   }
+}
+
+/// LZ4 is for intermediates, and there to save time. Where it saves under 30%, as on prose, the
+/// disk is faster than it is, so it is tried only now and then.
+bool PageWriter::compress(unsigned section, Codec codec, std::string_view page) {
+  constexpr std::uint64_t kPagesBetweenTries = 16;
+  if (section >= sections_.size()) sections_.resize(section + 1);
+  Section& state = sections_[section];
+  if (page.size() > kLargestCompressedPage || state.pages < state.raw_until_page) return false;
+  const bool packed = compress_page(codec, page, packed_);
+  if (codec == Codec::kLz4 && (!packed || packed_.size() > page.size() / 10 * 7)) {
+    state.raw_until_page = state.pages + kPagesBetweenTries;
+  }
+  return packed;
 }
 
 void PageWriter::copy(unsigned section, const PageFile& from, unsigned from_section) {

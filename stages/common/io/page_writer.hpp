@@ -31,9 +31,11 @@ class PageWriter {
   struct Section {
     Codec codec = Codec::kNone;
     std::uint64_t pages = 0;
+    std::uint64_t raw_until_page = 0;
     std::vector<ByteBuffer> open_tables;  ///< One a level, lowest first.
   };
 
+  bool compress(unsigned section, Codec codec, std::string_view page);
   PageRef store(std::string_view head, std::string_view tail = {});
   void enter(unsigned section, Codec codec, const PageRef& page);
   void link(Section& section, std::size_t level, const PageRef& page);
