@@ -20,7 +20,7 @@ install(FILES ${PROJECT_BINARY_DIR}/kognac-stage.bash RENAME kognac-stage
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 set(doc_folder ${CMAKE_INSTALL_DATADIR}/doc/kognac-stage)
 install(DIRECTORY docs DESTINATION ${doc_folder})
-install(FILES README.md DESTINATION ${doc_folder} OPTIONAL)
+install(FILES README.md DESTINATION ${doc_folder})
 install(FILES LICENSE DESTINATION ${doc_folder} RENAME copyright)
 
 # The library, for find_package(kognac).
