@@ -25,15 +25,17 @@ void PageWriter::add(unsigned section, Codec codec, std::string_view head, std::
   }
 }
 
-/// LZ4 is for intermediates, and there to save time. Where it saves under 30%, as on prose, the
-/// disk is faster than it is, so it is tried only now and then.
+/// LZ4 is for intermediates, and there to save time. Where it saves under 30% of large pages, as
+/// on prose, the disk is faster than it is, so it is tried only now and then.
 bool PageWriter::compress(unsigned section, Codec codec, std::string_view page) {
   constexpr std::uint64_t kPagesBetweenTries = 16;
+  constexpr std::size_t kLargePage = 12 * kKiB;
   if (section >= sections_.size()) sections_.resize(section + 1);
   Section& state = sections_[section];
   if (page.size() > kLargestCompressedPage || state.pages < state.raw_until_page) return false;
   const bool packed = compress_page(codec, page, packed_);
-  if (codec == Codec::kLz4 && (!packed || packed_.size() > page.size() / 10 * 7)) {
+  if (codec == Codec::kLz4 && page.size() >= kLargePage &&
+      (!packed || packed_.size() > page.size() / 10 * 7)) {
     state.raw_until_page = state.pages + kPagesBetweenTries;
   }
   return packed;
