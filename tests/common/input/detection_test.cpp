@@ -71,6 +71,8 @@ TEST(Detection, OtherFormatsAreRefusedByNameWhateverTheSyntaxSetting) {
       {"Prefix(:=<e:>)\n", "OWL functional syntax"},
       {std::string(100, '\x02'), "binary data"},
       {"<?xml version=\"1.0\"?><Error><Code>AccessDenied</Code></Error>", "error page"},
+      {"404: Not Found", "server's error message"},
+      {"HTTP/1.1 503 Service Unavailable\r\n", "server's error message"},
   };
   for (const auto& [bytes, named] : files) {
     for (const Syntax syntax : {Syntax::kDetect, Syntax::kNTriples}) {
