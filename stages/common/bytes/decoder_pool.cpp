@@ -14,6 +14,22 @@ namespace {
 constexpr std::size_t kOverdraft = kMiB;
 }  // namespace
 
+/// A thread that waits for bytes or at a gate. It is made and destroyed under the pool's mutex.
+struct DecoderPool::Waiter {
+  Waiter(const Account& input, std::size_t wanted, const Gate* at)
+      : account(input), bytes(wanted), gate(at) {
+    account.pool().waiters_.push_back(this);
+  }
+  Waiter(const Waiter&) = delete;
+  Waiter& operator=(const Waiter&) = delete;
+  ~Waiter() { std::erase(account.pool().waiters_, this); }
+
+  const Account& account;
+  const std::size_t bytes;
+  const Gate* const gate;
+  const std::thread::id thread = std::this_thread::get_id();
+};
+
 DecoderPool::Lease::Lease(Lease&& other) noexcept { *this = std::move(other); }
 
 DecoderPool::Lease& DecoderPool::Lease::operator=(Lease&& other) noexcept {
@@ -30,31 +46,17 @@ DecoderPool::Lease::~Lease() {
 }
 
 DecoderPool::Lease DecoderPool::Account::take(std::size_t bytes, std::string_view purpose) {
-  if (bytes > headroom()) refuse(bytes, purpose);
   std::unique_lock lock(pool_.mutex_);
-  wanted_ = bytes;
-  pool_.waiters_.push_back(this);
-  try {
-    if (!pool_.can_grant(*this) && shed_) {
-      lock.unlock();
-      shed_();
-      lock.lock();
+  if (bytes > pool_.budget_.decoders - held_) pool_.fail_for_want_of(held_ + bytes, purpose);
+  const Waiter waiter(*this, bytes, nullptr);
+  if (!pool_.can_grant(waiter)) pool_.shed(*this, lock);
+  while (!pool_.can_grant(waiter)) {
+    if (pool_.must_end_deadlock(waiter)) {
+      if (pool_.held_ + bytes <= pool_.budget_.decoders + kOverdraft) break;
+      pool_.fail_for_want_of(pool_.held_ + bytes, purpose);
     }
-    while (!pool_.can_grant(*this)) {
-      const bool leads = pool_.beyond_share_ == this || pool_.beyond_share_ == nullptr;
-      if (leads && pool_.deadlocked()) {
-        if (pool_.held_ + bytes <= pool_.budget_.decoders + kOverdraft) break;
-        pool_.fail_for_want_of(pool_.held_ + bytes, purpose);
-      }
-      pool_.returned_.wait_for(lock, std::chrono::milliseconds(50));
-      throw_if_cancelled();
-    }
-  } catch (...) {
-    if (!lock.owns_lock()) lock.lock();
-    std::erase(pool_.waiters_, this);
-    throw;
+    pool_.await_change(lock);
   }
-  std::erase(pool_.waiters_, this);
   held_ += bytes;
   pool_.held_ += bytes;
   if (pool_.beyond_share_ == nullptr && pool_.held_ > pool_.common_share()) {
@@ -65,7 +67,7 @@ DecoderPool::Lease DecoderPool::Account::take(std::size_t bytes, std::string_vie
 
 std::optional<DecoderPool::Lease> DecoderPool::Account::try_take(std::size_t bytes) {
   const std::lock_guard lock(pool_.mutex_);
-  if (!pool_.waiters_.empty() || pool_.held_ + pool_.spare_ + bytes > pool_.budget_.decoders) {
+  if (pool_.bytes_are_wanted() || pool_.held_ + pool_.spare_ + bytes > pool_.budget_.decoders) {
     return std::nullopt;
   }
   pool_.spare_ += bytes;
@@ -77,13 +79,42 @@ std::size_t DecoderPool::Account::headroom() const {
   return pool_.budget_.decoders - held_;
 }
 
-void DecoderPool::Account::refuse(std::size_t bytes, std::string_view purpose) const {
-  pool_.fail_for_want_of(pool_.budget_.decoders - headroom() + bytes, purpose);
+DecoderPool::Gate::Pass DecoderPool::Gate::enter(Account& input) {
+  std::unique_lock lock(pool_.mutex_);
+  const Waiter waiter(input, 0, this);
+  while (entered_by_) {
+    pool_.await_change(lock);
+    if (pool_.bytes_are_wanted()) pool_.shed(input, lock);
+  }
+  entered_by_ = waiter.thread;
+  return Pass(this);
+}
+
+void DecoderPool::Gate::Leave::operator()(Gate* gate) const {
+  const std::lock_guard lock(gate->pool_.mutex_);
+  gate->entered_by_.reset();
+  gate->pool_.returned_.notify_all();
 }
 
 bool DecoderPool::contended() const {
   const std::lock_guard lock(mutex_);
-  return !waiters_.empty();
+  return bytes_are_wanted();
+}
+
+void DecoderPool::shed(Account& account, std::unique_lock<std::mutex>& lock) noexcept {
+  if (!account.shed_) return;
+  lock.unlock();
+  account.shed_();
+  lock.lock();
+}
+
+void DecoderPool::await_change(std::unique_lock<std::mutex>& lock) {
+  returned_.wait_for(lock, std::chrono::milliseconds(50));
+  throw_if_cancelled();
+}
+
+bool DecoderPool::bytes_are_wanted() const {
+  return std::ranges::find(waiters_, nullptr, &Waiter::gate) != waiters_.end();
 }
 
 // Half of the pool, but for the 8 MiB that the largest ordinary window needs.
@@ -91,19 +122,40 @@ std::size_t DecoderPool::common_share() const {
   return (budget_.decoders - std::min(budget_.decoders, 8 * kMiB)) / 2;
 }
 
-bool DecoderPool::can_grant(const Account& account) const {
-  if (held_ + spare_ + account.wanted_ > budget_.decoders) return false;
-  return beyond_share_ == nullptr || beyond_share_ == &account ||
-         held_ - beyond_share_->held_ + account.wanted_ <= common_share();
+bool DecoderPool::can_grant(const Waiter& waiter) const {
+  if (held_ + spare_ + waiter.bytes > budget_.decoders) return false;
+  return beyond_share_ == nullptr || beyond_share_ == &waiter.account ||
+         held_ - beyond_share_->held_ + waiter.bytes <= common_share();
+}
+
+const DecoderPool::Waiter* DecoderPool::waiter_inside(const Gate& gate) const {
+  const auto found = std::ranges::find_if(waiters_, [&](const Waiter* waiter) {
+    return waiter->thread == gate.entered_by_ && waiter->gate != &gate;
+  });
+  return found == waiters_.end() ? nullptr : *found;
 }
 
 bool DecoderPool::deadlocked() const {
   std::size_t held_by_waiters = 0;
-  for (const Account* waiter : waiters_) {
-    if (can_grant(*waiter)) return false;
-    held_by_waiters += waiter->held_;
+  for (const Waiter* waiter : waiters_) {
+    if (waiter->gate != nullptr ? waiter_inside(*waiter->gate) == nullptr : can_grant(*waiter)) {
+      return false;
+    }
+    held_by_waiters += waiter->account.held_;
   }
   return spare_ == 0 && held_by_waiters == held_;
+}
+
+// That falls to the input that keeps others at a gate, or else to the one beyond the common share.
+bool DecoderPool::must_end_deadlock(const Waiter& waiter) const {
+  if (!deadlocked()) return false;
+  bool gates_are_clear = true;
+  for (const Waiter* other : waiters_) {
+    if (other->gate == nullptr) continue;
+    if (waiter_inside(*other->gate) == &waiter) return true;
+    gates_are_clear = false;
+  }
+  return gates_are_clear && (beyond_share_ == nullptr || beyond_share_ == &waiter.account);
 }
 
 void DecoderPool::give_back(Account& account, std::size_t bytes, bool spare) {

@@ -3,9 +3,11 @@
 #include <condition_variable>
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <string_view>
+#include <thread>
 #include <vector>
 
 #include "common/base/budget.hpp"
@@ -19,6 +21,7 @@ namespace kognac {
 class DecoderPool {
  public:
   class Account;
+  class Gate;
 
   /// Borrowed bytes, which go back when it is destroyed.
   class Lease {
@@ -43,7 +46,7 @@ class DecoderPool {
   /// What one input has borrowed. It outlives its leases.
   class Account {
    public:
-    /// `shed` gives back the leases from `try_take`. `take` calls it before it waits.
+    /// `shed` gives back the leases from `try_take`. It is called rather than keep others waiting.
     explicit Account(DecoderPool& pool, std::function<void()> shed = {})
         : pool_(pool), shed_(std::move(shed)) {}
 
@@ -57,9 +60,6 @@ class DecoderPool {
     /// The most that `take` could ever grant on top of what this account holds.
     std::size_t headroom() const;
 
-    /// Throws the error of `take` for `bytes` more.
-    [[noreturn]] void refuse(std::size_t bytes, std::string_view purpose) const;
-
     DecoderPool& pool() const { return pool_; }
 
    private:
@@ -68,20 +68,48 @@ class DecoderPool {
     DecoderPool& pool_;
     std::function<void()> shed_;
     std::size_t held_ = 0;  ///< From `take`.
-    std::size_t wanted_ = 0;
+  };
+
+  /// Guards other memory, which one input has at a time. The pool must know who waits here, since
+  /// the input inside may be waiting for their leases.
+  class Gate {
+    struct Leave {
+      void operator()(Gate* gate) const;
+    };
+
+   public:
+    /// Any thread may give it back.
+    using Pass = std::unique_ptr<Gate, Leave>;
+
+    explicit Gate(DecoderPool& pool) : pool_(pool) {}
+
+    Pass enter(Account& input);
+
+   private:
+    friend class DecoderPool;
+
+    DecoderPool& pool_;
+    std::optional<std::thread::id> entered_by_;
   };
 
   explicit DecoderPool(const Budget& budget) : budget_(budget) {}
 
   unsigned workers() const { return budget_.scan_workers; }
 
-  /// Whether some input waits, so that leases from `try_take` should go back.
+  /// Whether some input waits for bytes, so that leases from `try_take` should go back.
   bool contended() const;
 
  private:
+  struct Waiter;
+
+  void shed(Account& account, std::unique_lock<std::mutex>& lock) noexcept;
+  void await_change(std::unique_lock<std::mutex>& lock);
+  bool bytes_are_wanted() const;
   std::size_t common_share() const;
-  bool can_grant(const Account& account) const;
+  bool can_grant(const Waiter& waiter) const;
+  const Waiter* waiter_inside(const Gate& gate) const;
   bool deadlocked() const;
+  bool must_end_deadlock(const Waiter& waiter) const;
   void give_back(Account& account, std::size_t bytes, bool spare);
   [[noreturn]] void fail_for_want_of(std::size_t total, std::string_view purpose) const;
 
@@ -91,7 +119,7 @@ class DecoderPool {
   std::size_t held_ = 0;
   std::size_t spare_ = 0;
   const Account* beyond_share_ = nullptr;
-  std::vector<const Account*> waiters_;
+  std::vector<const Waiter*> waiters_;
 };
 
 }  // namespace kognac

@@ -33,9 +33,10 @@ void Batch::Storage::prepare(const Budget& budget) {
   reject_bytes = 0;
 }
 
-void Batch::Storage::enlarge(ReadContext::Shared& shared, std::size_t text_size) {
-  if (text_size != 0) reading_pass = shared.long_lines.reading.enter();
-  terms_pass = shared.long_lines.terms.enter();
+void Batch::Storage::enlarge(ReadContext::Shared& shared, DecoderPool::Account& input,
+                             std::size_t text_size) {
+  if (text_size != 0) reading_pass = shared.long_lines.reading.enter(input);
+  terms_pass = shared.long_lines.terms.enter(input);
   large = Workspace(text_size, LongLineMemory::term_room(shared.budget.longest_term));
   terms = TermBuffer(large.terms());
 }

@@ -12,7 +12,7 @@ namespace kognac {
 
 struct ReadContext::Shared {
   Shared(const ParseSettings& parse, const Budget& division)
-      : settings(parse), budget(division), decoders(division) {}
+      : settings(parse), budget(division), decoders(division), long_lines(decoders) {}
 
   const ParseSettings settings;
   const Budget budget;
@@ -44,7 +44,7 @@ struct Batch::Storage {
   void prepare(const Budget& budget);
 
   /// Waits for `LongLineMemory`, and gives `text_size` bytes for a line if that is not 0.
-  void enlarge(ReadContext::Shared& shared, std::size_t text_size);
+  void enlarge(ReadContext::Shared& shared, DecoderPool::Account& input, std::size_t text_size);
   bool enlarged() const { return terms_pass != nullptr; }
   const Workspace& workspace() const { return enlarged() ? large : usual; }
 
@@ -54,8 +54,8 @@ struct Batch::Storage {
   std::size_t most_reject_bytes = 0;
   std::size_t reject_bytes = 0;
 
-  Gate::Pass reading_pass;
-  Gate::Pass terms_pass;
+  LongLineMemory::Gate::Pass reading_pass;
+  LongLineMemory::Gate::Pass terms_pass;
   Workspace large;
 };
 

@@ -75,7 +75,8 @@ void DocumentSink::add(const StatementPieces& statement, TextPosition at) {
   Batch* batch = admit(size);
   if (batch == nullptr) return;
   TermBuffer& buffer = batch->storage().terms;
-  if (size > buffer.room()) batch->storage().enlarge(document_.shared, 0);
+  if (size > buffer.room())
+    batch->storage().enlarge(document_.shared, document_.bytes.account(), 0);
   if (size > buffer.room()) document_.member.refuse_long_statement(at);
   batch->statements.push_back({join_into(buffer, statement[0]), join_into(buffer, statement[1]),
                                join_into(buffer, statement[2])});
@@ -92,12 +93,7 @@ void DocumentSink::hold_tables(std::size_t bytes) {
   if (bytes <= table_room_) return;
   const std::size_t more = std::max({bytes - table_room_, table_room_ / 8, kLeastTableStep});
   const std::string purpose = "the names that " + document_.member.shown + " declares";
-  DecoderPool::Account& account = document_.bytes.account();
-  // The input that has the pool's memory may be waiting at our gate, so we cannot wait for it.
-  std::optional<DecoderPool::Lease> lease =
-      long_tokens_ ? account.try_take(more) : account.take(more, purpose);
-  if (!lease) account.refuse(more, purpose);
-  leases_.push_back(std::move(*lease));
+  leases_.push_back(document_.bytes.account().take(more, purpose));
   table_room_ += more;
 }
 
@@ -107,7 +103,7 @@ void DocumentSink::hold_long_token(std::size_t bytes, TextPosition at) {
   if (bytes > most) document_.member.refuse_long_term(at);
   // An enlarged batch holds the second gate, and must be gone before we wait at the first.
   if (order_.batch->storage().enlarged()) order_ = next_order_();
-  long_tokens_ = document_.shared.long_lines.reading.enter();
+  long_tokens_ = document_.shared.long_lines.reading.enter(document_.bytes.account());
   token_room_ = most;
   table_room_ += document_.member.longest_term / 2;  // What the tokens leave of this memory.
 }

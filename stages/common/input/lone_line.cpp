@@ -56,7 +56,7 @@ LinesRead read_lone_line(MemberText& text, const Member& member, std::uint64_t l
       return {.next = NextLine::kTurtle};
     }
     const std::size_t longest_line = LongLineMemory::kTermsPerLine * member.longest_term;
-    storage.enlarge(shared,
+    storage.enlarge(shared, text.account(),
                     std::max(longest_line + kTurtleLookahead + 2 * kLoneLineStep, room.size()));
     std::copy_n(room.data(), size, storage.workspace().text().data());
   }

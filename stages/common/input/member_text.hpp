@@ -24,7 +24,7 @@ struct Chunk {
 /// The text of the current member, cut into chunks for workers or read in order by one.
 ///
 /// A plain file is read in `load`, side by side; any other in `claim`. Chunks that turn out to be
-/// needed otherwise are given back, and `rewind` makes them the next text.
+/// needed otherwise are given back, and `seek` makes them the next text.
 class MemberText final : public ByteStream {
  public:
   /// A worker's right to the lines that start from `begin` to before `end`.
@@ -37,6 +37,8 @@ class MemberText final : public ByteStream {
   };
 
   explicit MemberText(InputBytes& bytes);
+
+  DecoderPool::Account& account() const { return bytes_.account(); }
 
   // For one worker at a time.
 

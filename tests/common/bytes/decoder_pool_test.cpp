@@ -37,6 +37,22 @@ TEST(DecoderPoolThreaded, AnInputThatFitsAloneAlsoFitsBesideOthersThatWait) {
   });
 }
 
+TEST(DecoderPoolThreaded, AnInputInsideAGateGetsWhatThoseOutsideCanSpare) {
+  DecoderPool pool(Budget::divide(64 * kMiB, 2));
+  DecoderPool::Gate gate(pool);
+  std::optional<DecoderPool::Lease> read_ahead;
+  DecoderPool::Account outside(pool, [&] { read_ahead.reset(); });
+  DecoderPool::Account inside(pool);
+  const auto beyond_the_share = outside.take(5 * kMiB, "bzip2");
+  read_ahead = outside.try_take(4 * kMiB);
+  ASSERT_TRUE(read_ahead);
+
+  DecoderPool::Gate::Pass pass = gate.enter(inside);
+  const std::jthread waiting([&] { gate.enter(outside); });
+  EXPECT_EQ(inside.take(4 * kMiB, "a larger window").bytes(), 4 * kMiB);
+  pass.reset();
+}
+
 TEST(DecoderPoolTest, AWaitCanBeCancelled) {
   DecoderPool pool(Budget::divide(64 * kMiB, 2));
   DecoderPool::Account first(pool);

@@ -2,9 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <latch>
+
+#include "common/base/parallel.hpp"
 #include "common/rdf/flaw.hpp"
+#include "kognac/error.hpp"
 #include "packing/packing.hpp"
 #include "reading.hpp"
+#include "support/files.hpp"
 
 namespace kognac::testing {
 namespace {
@@ -61,6 +67,31 @@ TEST(ThreadedLimits, WorkersTakeTurnsWithLongTerms) {
     EXPECT_TRUE(read_bytes(lines, {.syntax = syntax, .longest_term = kTermLimit, .threads = 3})
                     .statements == lines);
   }
+}
+
+// Each of two inputs needs what the other has: its turn with long tokens, or the pool's memory.
+TEST(ThreadedLimits, InputsThatWaitForEachOtherEndWithAdvice) {
+  const std::string prefix = "@prefix : <e:> .\n";
+  const std::string filler = repeat(":s :p :o .\n", 40000);
+  const std::string long_token = ":s :p '" + std::string(kTermLimit, 'x') + "' .\n";
+  const TempFolder folder;
+  const std::array<InputFile, 2> inputs{
+      InputFile{folder.write("grows", zstd(prefix + long_token + filler) + zstd(filler, 24)),
+                "grows.ttl"},
+      InputFile{folder.write("holds", zstd(prefix + filler + long_token, 24)), "holds.ttl"}};
+  ReadContext context({}, Budget::divide(128 * kMiB, 2));  // Room for one window of 16 MiB.
+  std::latch both_begun(2);
+  const auto read = [&](std::size_t index) {
+    InputReader reader(inputs.at(index), context, {});
+    Batch batch;
+    reader.next(batch);
+    both_begun.arrive_and_wait();
+    while (reader.next(batch)) {
+    }
+  };
+  EXPECT_THAT([&] { parallel_for(2, 2, read); },
+              ::testing::ThrowsMessage<Error>(
+                  AllOf(HasSubstr("zstd data of grows.ttl"), HasSubstr("set it to at least"))));
 }
 
 TEST(Limits, NestingMayBeAsDeepAsStatedAndNoDeeper) {
