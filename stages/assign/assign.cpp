@@ -25,7 +25,7 @@ void run_assign(const Job& job) {
     const Result previous = Result::open(*job.previous, kMiB);
     const Manifest& before = previous.files().manifest;
     summary.longest_term = std::max(summary.longest_term, before.longest_term);
-    numbering = assign::keep_previous_ids(job, numbering, previous, summary.longest_term);
+    numbering = assign::keep_previous_ids(job, sorted, numbering, previous, summary.longest_term);
     const std::uint64_t original = before.drift ? before.drift->original_terms : before.terms;
     summary.drift = {original, numbering.terms() - original, numbering.terms() - sorted.terms()};
   } else if (job.encoding.stable_ids) {

@@ -5,6 +5,7 @@
 #include "common/base/mapped_array.hpp"
 #include "common/formats/assignment.hpp"
 #include "common/formats/dictionary_writer.hpp"
+#include "common/formats/term_stretch.hpp"
 #include "kognac/result.hpp"
 
 namespace kognac::assign {
@@ -13,26 +14,36 @@ namespace {
 static_assert(kLookupRows % kPageTerms == 0);
 
 /// A part starts on the first whole page of its range, and so may end in a later range.
-void write_terms_and_ids(const Numbering& numbering, std::size_t number, PageWriter& file) {
-  const NumberedRange& own = numbering.ranges[number];
-  std::uint64_t rank = round_up(own.first_rank, kLookupRows);
-  const std::uint64_t end =
-      std::min(round_up(own.first_rank + own.size, kLookupRows), numbering.terms());
+TermStretch stretch_of_part(const Numbering& numbering, std::size_t range) {
+  const auto page_start = [&](std::uint64_t rank) {
+    return std::min(round_up(rank, kLookupRows), numbering.terms());
+  };
+  const NumberedRange& own = numbering.ranges[range];
+  const std::uint64_t first = page_start(own.first_rank);
+  return {range, first - own.first_rank, page_start(own.first_rank + own.size) - first};
+}
 
+/// Long terms take less time to encode than to write, so they go straight into the result.
+bool has_long_terms(const Job& job, const Numbering& numbering, std::size_t range) {
+  const std::uint64_t pages = open_terms_of_range(job, range).pages(SortedRange::kTerms.section);
+  return pages * job.budget.block_bytes > numbering.ranges[range].size * kLongestInlineSuffix;
+}
+
+void write_terms(const Job& job, const TermStretch& stretch, PageWriter& file) {
   DictionaryLevelWriter dictionary(file, 0);
-  ColumnWriter column(file, DictionaryPart::kIds, kLookupRows);
-  for (; rank < end; ++number) {
-    const NumberedRange& range = numbering.ranges[number];
-    TermRunReader terms(range.terms, SortedRange::kTerms);
-    ColumnReader ids(range.ids, range.ids_section, rank - range.first_rank);
-    for (; !terms.at_end() && rank < end; terms.advance()) {
-      if (range.first_rank + terms.position() < rank) continue;
-      dictionary.add(terms.term());
-      column.add(ids.next());
-      ++rank;
-    }
-  }
+  stretch.for_each_term(job, [&](std::string_view term) { dictionary.add(term); });
   dictionary.finish();
+}
+
+void write_ids(const Numbering& numbering, const TermStretch& stretch, PageWriter& file) {
+  ColumnWriter column(file, DictionaryPart::kIds, kLookupRows);
+  std::uint64_t rank = numbering.ranges[stretch.range].first_rank + stretch.first_row;
+  const std::uint64_t end = rank + stretch.size;
+  for (std::size_t number = stretch.range; rank < end; ++number) {
+    const NumberedRange& range = numbering.ranges[number];
+    ColumnReader ids(range.ids, range.ids_section, rank - range.first_rank);
+    for (; rank < std::min(end, range.first_rank + range.size); ++rank) column.add(ids.next());
+  }
   column.finish();
 }
 
@@ -61,9 +72,12 @@ void write_dictionary_parts(const Job& job, const SortedTerms& sorted, const Num
   const UnitFiles files = DictionaryPart::files(job);
   make_missing_units(job, files, sorted.size(), crew.workers, [&](std::size_t range) {
     PageWriter file(files[range], DictionaryPart::kKind);
-    write_terms_and_ids(numbering, range, file);
+    const TermStretch stretch = stretch_of_part(numbering, range);
+    const bool leaves_terms_out = has_long_terms(job, numbering, range);
+    if (!leaves_terms_out) write_terms(job, stretch, file);
+    write_ids(numbering, stretch, file);
     route_ids_to_segments(sorted[range], numbering.ranges[range], file);
-    file.commit();
+    file.commit(encode_varints({stretch.first_row, leaves_terms_out ? stretch.size : 0}).view());
   });
 }
 

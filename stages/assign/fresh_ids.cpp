@@ -69,9 +69,8 @@ Numbering number_afresh(const Job& job, const SortedTerms& sorted, const ClassPl
 
   Numbering numbering;
   for (std::size_t range = 0; range < sorted.size(); ++range) {
-    const auto& [terms, first_rank, size] = sorted[range];
-    numbering.ranges.push_back(
-        {terms, PageFile(files[range], NumberedRange::kKind), 0, first_rank, size});
+    numbering.ranges.push_back({PageFile(files[range], NumberedRange::kKind), 0,
+                                sorted[range].first_rank, sorted[range].size});
   }
   return numbering;
 }

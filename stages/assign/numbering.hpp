@@ -7,13 +7,12 @@
 
 namespace kognac::assign {
 
-/// The terms of one key range with their IDs.
+/// The IDs of one key range.
 struct NumberedRange {
   static constexpr FileKind kKind = "NMBR";
 
-  PageFile terms;  ///< As `SortedRange::kTerms`.
   PageFile ids;
-  unsigned ids_section = 0;  ///< A column, with a row for each of `terms`.
+  unsigned ids_section = 0;  ///< A column, with a row for each of the dictionary's terms.
   std::uint64_t first_rank = 0;
   std::uint64_t size = 0;
 };

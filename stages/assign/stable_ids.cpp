@@ -3,6 +3,7 @@
 #include "common/extmem/record_sorter.hpp"
 #include "common/formats/key_ranges.hpp"
 #include "common/formats/table.hpp"
+#include "common/formats/term_stretch.hpp"
 #include "common/result/dictionary_cursor.hpp"
 
 namespace kognac::assign {
@@ -10,11 +11,10 @@ namespace {
 
 /// The terms of one key range in the old dictionary, the new graph or both.
 struct UnitedRange {
-  static constexpr FileKind kKind = "UNIT";
   /// Each 0 for none, else 1 + the ID.
   enum Column : unsigned { kOldId = 2, kFreshId };
 
-  explicit UnitedRange(const fs::path& path) : file(path, kKind) {
+  explicit UnitedRange(const fs::path& path) : file(path, UnitedTerms::kKind) {
     file.metadata().varints(size, new_terms);
   }
 
@@ -30,16 +30,16 @@ struct UnitedRange {
 
 constexpr FileKind kAppendedKind = "APND";
 
-void unite(const Job& job, const NumberedRange& fresh, const KeyRange& keys,
-           const Result::Files& previous, const fs::path& path) {
+void unite(const Job& job, const SortedRange& sorted, const NumberedRange& fresh,
+           const KeyRange& keys, const Result::Files& previous, const fs::path& path) {
   const Dictionary dictionary(previous.terms);
   DictionaryCursor old_terms(
       previous, dictionary.find(keys.first).rank,
       keys.end.empty() ? previous.manifest.terms : dictionary.find(keys.end).rank);
-  TermRunReader fresh_terms(fresh.terms, SortedRange::kTerms);
+  TermRunReader fresh_terms(sorted.file, SortedRange::kTerms);
   ColumnReader fresh_ids(fresh.ids, 0);
 
-  PageWriter file(path, UnitedRange::kKind);
+  PageWriter file(path, UnitedTerms::kKind);
   TermPageWriter terms(file, SortedRange::kTerms.section, job.budget.block_bytes);
   TableWriter<2> ids(file, UnitedRange::kOldId);
   std::uint64_t new_terms = 0;
@@ -96,14 +96,15 @@ void write_stable_ids(const UnitedRange& range, ColumnReader appended, const fs:
 
 }  // namespace
 
-Numbering keep_previous_ids(const Job& job, const Numbering& fresh, const Result& previous,
-                            std::size_t longest_term) {
+Numbering keep_previous_ids(const Job& job, const SortedTerms& sorted, const Numbering& fresh,
+                            const Result& previous, std::size_t longest_term) {
   const KeyRanges keys(job, "sort");
   const Crew crew =
       job.budget.crew(3 * term_reader_memory(longest_term) + kMiB, kMiB, "stable IDs");
-  const UnitFiles united_files(job, "assign", "united");
+  const UnitFiles united_files = UnitedTerms::files(job);
   make_missing_units(job, united_files, keys.size(), crew.workers, [&](std::size_t range) {
-    unite(job, fresh.ranges[range], keys[range], previous.files(), united_files[range]);
+    unite(job, sorted[range], fresh.ranges[range], keys[range], previous.files(),
+          united_files[range]);
   });
 
   std::vector<UnitedRange> united;
@@ -126,9 +127,8 @@ Numbering keep_previous_ids(const Job& job, const Numbering& fresh, const Result
 
   Numbering numbering;
   for (std::size_t range = 0; range < keys.size(); ++range) {
-    numbering.ranges.push_back({united[range].file, PageFile(files[range], NumberedRange::kKind),
-                                kIdsInDictionary, range == 0 ? 0 : numbering.terms(),
-                                united[range].size});
+    numbering.ranges.push_back({PageFile(files[range], NumberedRange::kKind), kIdsInDictionary,
+                                range == 0 ? 0 : numbering.terms(), united[range].size});
   }
   return numbering;
 }

@@ -15,6 +15,7 @@ class DictionaryLevelWriter {
 
   /// Returns whether the term starts a page.
   bool add(std::string_view term);
+  bool has_open_page() const { return terms_in_page_ != 0; }
   void finish();
 
  private:
@@ -25,19 +26,22 @@ class DictionaryLevelWriter {
   ByteBuffer previous_;
 };
 
-/// Joins parts into a whole dictionary, and builds the levels above them.
+/// Joins parts and single terms into a whole dictionary, and builds the levels above them.
 class DictionaryWriter {
  public:
-  explicit DictionaryWriter(PageWriter& file) : file_(file) {}
+  explicit DictionaryWriter(PageWriter& file) : file_(file), terms_(file, 0) {}
 
-  /// Only the last part may end in a page that is not full.
+  /// What came before it must end in a full page.
   void append(const PageFile& part);
+  void add(std::string_view term);
   void finish();
 
  private:
-  void add_to_index(std::string_view first_term);
+  void index_page();
 
   PageWriter& file_;
+  DictionaryLevelWriter terms_;
+  ByteBuffer first_term_;  ///< Of the page that the index lacks yet.
   std::deque<DictionaryLevelWriter> index_;
   std::uint64_t pages_ = 0;
 };

@@ -12,6 +12,7 @@
 #include "common/formats/frequent_terms.hpp"
 #include "common/formats/scan_summary.hpp"
 #include "common/formats/sorted_terms.hpp"
+#include "common/formats/term_stretch.hpp"
 #include "common/formats/triple_parts.hpp"
 #include "common/result/files.hpp"
 
@@ -68,7 +69,11 @@ class Assembler {
     PageWriter file(path, kTermsFile.kind);
     DictionaryWriter dictionary(file);
     for (std::size_t part = 0; part < assigned_.parts; ++part) {
-      dictionary.append(dictionary_part(part));
+      const PageFile pages = dictionary_part(part);
+      dictionary.append(pages);
+      TermStretch left_out{part};
+      pages.metadata().varints(left_out.first_row, left_out.size);
+      left_out.for_each_term(job_, [&](std::string_view term) { dictionary.add(term); });
     }
     dictionary.finish();
     file.commit();

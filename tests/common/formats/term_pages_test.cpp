@@ -81,5 +81,19 @@ TEST(Dictionary, DoesNotShowWhereItsPartsWereCut) {
   EXPECT_TRUE(read_file(folder / "whole.kog") == from_small_parts);
 }
 
+TEST(Dictionary, IsTheSameFromPartsAndFromSingleTerms) {
+  const testing::TempFolder folder;
+  for (const std::size_t count : {1, 64, 64 * 64, 64 * 64 + 1}) {
+    const std::vector<std::string> terms = testing::sorted_random_terms(count, 6);
+    join_dictionary(folder, terms, 640);
+    PageWriter file(folder / "single.kog", "TEST");
+    DictionaryWriter dictionary(file);
+    for (const std::string& term : terms) dictionary.add(term);
+    dictionary.finish();
+    file.commit();
+    EXPECT_TRUE(read_file(folder / "single.kog") == read_file(folder / "whole.kog")) << count;
+  }
+}
+
 }  // namespace
 }  // namespace kognac
