@@ -7,7 +7,7 @@ function figuresSection(headline) {
     figure('Terms', count(headline.terms), headline.retired > 0 ?
       `${count(headline.retired)} retired` : `${count(headline.frequent_terms)} frequent`),
     figure('With a class', percent(headline.class_share), counted(headline.terms_with_class, 'term')),
-    figure('Rejected lines', count(headline.rejected), `in ${counted(headline.inputs, 'file')}`),
+    figure('Rejected lines', count(headline.rejected), `${counted(headline.inputs, 'file')} read`),
     figure('On disk', bytes(headline.result_bytes),
       headline.triples > 0 ? `${perTriple.toFixed(1)} bytes a triple` : ''),
     figure('Time', duration(headline.seconds), `peak ${bytes(headline.peak_memory)}`));
