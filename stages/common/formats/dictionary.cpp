@@ -4,6 +4,7 @@
 #include <array>
 
 #include "common/formats/common_prefix.hpp"
+#include "common/formats/term_run.hpp"
 
 namespace kognac {
 namespace {
@@ -25,12 +26,18 @@ std::string Dictionary::term(std::uint64_t rank) const {
   std::uint64_t length = 0;
   for (std::size_t slot = 0; slot < count; ++slot) {
     const DictionaryEntry& entry = entries[slot] = page.next();
-    if (entry.shared > length || entry.tail_bytes > kGiB) throw_malformed_page();
+    if (entry.shared > std::min<std::uint64_t>(length, kLongestPackedTerm)) throw_malformed_page();
     length = entry.shared + entry.head.size() + entry.tail_bytes;
   }
-  // Fill from the back, each entry giving only the bytes that no later one replaced.
-  std::string term(length, '\0');
-  for (std::size_t slot = count; length > 0;) {
+  // The term grows by the tail that was read, not by the length that its entry claims.
+  const DictionaryEntry& last = entries[count - 1];
+  std::string term(last.shared + last.head.size(), '\0');
+  last.head.copy(&term[last.shared], last.head.size());
+  if (last.tail_bytes != 0) term += tail_of(last, 0)->view();
+
+  // Fill the shared part from the back, each entry giving the bytes that no later one replaced.
+  length = last.shared;
+  for (std::size_t slot = count - 1; length > 0;) {
     const DictionaryEntry& entry = entries[--slot];
     if (entry.shared >= length) continue;
     const std::size_t filled =

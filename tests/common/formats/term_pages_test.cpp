@@ -95,5 +95,26 @@ TEST(Dictionary, IsTheSameFromPartsAndFromSingleTerms) {
   }
 }
 
+TEST(Dictionary, RefusesLengthsThatNoStoredBytesBearOut) {
+  constexpr std::uint64_t kClaimed = std::uint64_t{1} << 60U;
+  ByteBuffer page;
+  page.put_varint(0);
+  for (const std::uint64_t shared : {std::uint64_t{0}, kClaimed}) {
+    page.put_varint(shared);
+    page.put_varint(kClaimed);
+    page.put_bytes(std::string(kInlineBytesOfLongSuffix, 'x'));
+  }
+  const testing::TempFolder folder;
+  PageWriter file(folder / "a.kog", "TEST");
+  file.add(terms_section(0), Codec::kNone, page.view());
+  file.add(tails_section(0), Codec::kNone, "a short tail");
+  file.commit();
+
+  const PageCache cache(PageFile(folder / "a.kog", "TEST"), kMiB);
+  EXPECT_THROW(Dictionary(cache).term(0), Error);
+  EXPECT_THROW(Dictionary(cache).term(1), Error);
+  EXPECT_THROW(DictionaryScanner(cache.file()).next(), Error);
+}
+
 }  // namespace
 }  // namespace kognac
