@@ -5,13 +5,13 @@
 
 #include <algorithm>
 #include <csignal>
-#include <fstream>
 #include <random>
 #include <vector>
 
 #include "common/base/parallel.hpp"
 #include "common/io/file.hpp"
 #include "support/files.hpp"
+#include "support/peak_memory.hpp"
 
 namespace kognac {
 namespace {
@@ -52,11 +52,6 @@ Error error_of_sorting(const fs::path& folder) {
     return error;
   }
   return {Failure::kInternal, "nothing failed"};
-}
-
-std::size_t status_bytes(std::string_view field) {
-  const std::string status = read_file("/proc/self/status");
-  return std::stoul(status.substr(status.find(field) + field.size())) * kKiB;
 }
 
 TEST(RecordSorter, SortsEveryCountAroundRunAndTierBoundaries) {
@@ -140,8 +135,7 @@ TEST(RecordSorterUnsanitized, SortsTwentyTimesItsMemoryWithinIt) {
   constexpr std::size_t kMemory = RecordSorter<2>::kLeastMemory;
   constexpr std::size_t kCount = 20 * kMemory / sizeof(RecordSorter<2>::Record);
   const testing::TempFolder folder;
-  std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
-  const std::size_t before = status_bytes("VmHWM:");
+  const testing::PeakMemory memory;
 
   RecordSorter<2> sorter(folder.path(), kMemory);
   std::mt19937_64 random(1);
@@ -158,7 +152,7 @@ TEST(RecordSorterUnsanitized, SortsTwentyTimesItsMemoryWithinIt) {
     sum -= previous;
   }
   EXPECT_EQ(sum, 0U);
-  EXPECT_LE(status_bytes("VmHWM:") - before, kMemory + 256 * kKiB);  // Code pages count too.
+  EXPECT_LE(memory.rise(), kMemory + 256 * kKiB);  // Code pages count too.
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "common/formats/dictionary_writer.hpp"
 #include "common/formats/term_run.hpp"
 #include "support/files.hpp"
+#include "support/peak_memory.hpp"
 #include "support/random_terms.hpp"
 
 namespace kognac {
@@ -96,24 +97,27 @@ TEST(Dictionary, IsTheSameFromPartsAndFromSingleTerms) {
 }
 
 TEST(Dictionary, RefusesLengthsThatNoStoredBytesBearOut) {
-  constexpr std::uint64_t kClaimed = std::uint64_t{1} << 60U;
-  ByteBuffer page;
-  page.put_varint(0);
-  for (const std::uint64_t shared : {std::uint64_t{0}, kClaimed}) {
-    page.put_varint(shared);
-    page.put_varint(kClaimed);
-    page.put_bytes(std::string(kInlineBytesOfLongSuffix, 'x'));
-  }
-  const testing::TempFolder folder;
-  PageWriter file(folder / "a.kog", "TEST");
-  file.add(terms_section(0), Codec::kNone, page.view());
-  file.add(tails_section(0), Codec::kNone, "a short tail");
-  file.commit();
+  for (const std::uint64_t claimed : {std::uint64_t{kGiB}, std::uint64_t{1} << 60U}) {
+    ByteBuffer page;
+    page.put_varint(0);
+    for (const std::uint64_t shared : {std::uint64_t{0}, claimed}) {
+      page.put_varint(shared);
+      page.put_varint(claimed);
+      page.put_bytes(std::string(kInlineBytesOfLongSuffix, 'x'));
+    }
+    const testing::TempFolder folder;
+    PageWriter file(folder / "a.kog", "TEST");
+    file.add(terms_section(0), Codec::kNone, page.view());
+    file.add(tails_section(0), Codec::kNone, "a short tail");
+    file.commit();
 
-  const PageCache cache(PageFile(folder / "a.kog", "TEST"), kMiB);
-  EXPECT_THROW(Dictionary(cache).term(0), Error);
-  EXPECT_THROW(Dictionary(cache).term(1), Error);
-  EXPECT_THROW(DictionaryScanner(cache.file()).next(), Error);
+    const PageCache cache(PageFile(folder / "a.kog", "TEST"), kMiB);
+    const testing::PeakMemory memory;
+    EXPECT_THROW(Dictionary(cache).term(0), Error);
+    EXPECT_THROW(Dictionary(cache).term(1), Error);
+    EXPECT_THROW(DictionaryScanner(cache.file()).next(), Error);
+    EXPECT_LT(memory.rise(), 64 * kMiB) << claimed;
+  }
 }
 
 }  // namespace
