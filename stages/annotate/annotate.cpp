@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "common/base/mapped_array.hpp"
-#include "common/formats/classes.hpp"
-#include "common/formats/segment.hpp"
-#include "common/formats/table.hpp"
-#include "common/formats/triple_pages.hpp"
+#include "storage/formats/classes.hpp"
+#include "storage/formats/segment.hpp"
+#include "storage/formats/table.hpp"
+#include "storage/formats/triple_pages.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac {
 namespace {

@@ -6,9 +6,9 @@
 #include "assign/fresh_ids.hpp"
 #include "assign/rank_slices.hpp"
 #include "assign/stable_ids.hpp"
-#include "common/formats/assignment.hpp"
-#include "common/formats/segment.hpp"
-#include "common/result/files.hpp"
+#include "result/files.hpp"
+#include "storage/formats/assignment.hpp"
+#include "storage/formats/segment.hpp"
 
 namespace kognac {
 

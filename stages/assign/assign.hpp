@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/formats/job.hpp"
+#include "storage/formats/job.hpp"
 
 namespace kognac {
 

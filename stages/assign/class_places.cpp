@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "common/base/mapped_array.hpp"
-#include "common/formats/classes.hpp"
-#include "common/formats/column.hpp"
+#include "storage/formats/classes.hpp"
+#include "storage/formats/column.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::assign {
 namespace {

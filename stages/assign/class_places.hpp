@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/formats/sorted_terms.hpp"
+#include "storage/formats/sorted_terms.hpp"
 
 namespace kognac::assign {
 

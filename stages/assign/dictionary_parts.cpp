@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "common/base/mapped_array.hpp"
-#include "common/formats/assignment.hpp"
-#include "common/formats/dictionary_writer.hpp"
-#include "common/formats/term_stretch.hpp"
 #include "kognac/result.hpp"
+#include "storage/formats/assignment.hpp"
+#include "storage/formats/dictionary_writer.hpp"
+#include "storage/formats/term_stretch.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::assign {
 namespace {

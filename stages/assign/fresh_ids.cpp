@@ -4,10 +4,10 @@
 #include <optional>
 
 #include "assign/clustered/clustered.hpp"
-#include "common/base/mapped_array.hpp"
-#include "common/formats/classes.hpp"
-#include "common/formats/frequent_terms.hpp"
 #include "kognac/result.hpp"
+#include "storage/formats/classes.hpp"
+#include "storage/formats/frequent_terms.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::assign {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "common/formats/column.hpp"
-#include "common/formats/sorted_terms.hpp"
+#include "storage/formats/column.hpp"
+#include "storage/formats/sorted_terms.hpp"
 
 namespace kognac::assign {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "common/extmem/record_sorter.hpp"
-#include "common/formats/assignment.hpp"
 #include "kognac/result.hpp"
+#include "storage/extmem/record_sorter.hpp"
+#include "storage/formats/assignment.hpp"
 
 namespace kognac::assign {
 namespace {

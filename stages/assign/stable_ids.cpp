@@ -1,10 +1,10 @@
 #include "assign/stable_ids.hpp"
 
-#include "common/extmem/record_sorter.hpp"
-#include "common/formats/key_ranges.hpp"
-#include "common/formats/table.hpp"
-#include "common/formats/term_stretch.hpp"
-#include "common/result/dictionary_cursor.hpp"
+#include "result/dictionary_cursor.hpp"
+#include "storage/extmem/record_sorter.hpp"
+#include "storage/formats/key_ranges.hpp"
+#include "storage/formats/table.hpp"
+#include "storage/formats/term_stretch.hpp"
 
 namespace kognac::assign {
 namespace {

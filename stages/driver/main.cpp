@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "common/base/units.hpp"
 #include "driver/cli/dispatch.hpp"
 #include "driver/commands/commands.hpp"
+#include "storage/units.hpp"
 
 namespace {
 

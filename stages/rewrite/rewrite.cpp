@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "common/formats/assignment.hpp"
-#include "common/formats/triple_parts.hpp"
 #include "rewrite/run_merge.hpp"
 #include "rewrite/segment_sort.hpp"
 #include "rewrite/triple_run.hpp"
+#include "storage/formats/assignment.hpp"
+#include "storage/formats/triple_parts.hpp"
 
 namespace kognac {
 namespace {

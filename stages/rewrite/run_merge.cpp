@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "common/extmem/record_sorter.hpp"
-#include "common/extmem/tiered_merge.hpp"
-#include "common/formats/triple_parts.hpp"
 #include "rewrite/triple_run.hpp"
+#include "storage/extmem/record_sorter.hpp"
+#include "storage/extmem/tiered_merge.hpp"
+#include "storage/formats/triple_parts.hpp"
 
 namespace kognac::rewrite {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "common/formats/job.hpp"
-#include "common/io/page_file.hpp"
+#include "storage/formats/job.hpp"
+#include "storage/pages/page_file.hpp"
 
 namespace kognac::rewrite {
 

@@ -5,9 +5,9 @@
 #include <bit>
 #include <numeric>
 
-#include "common/base/mapped_array.hpp"
-#include "common/formats/assignment.hpp"
 #include "rewrite/triple_run.hpp"
+#include "storage/formats/assignment.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::rewrite {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "common/formats/segment.hpp"
+#include "storage/formats/segment.hpp"
 
 namespace kognac::rewrite {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/formats/column.hpp"
-#include "common/formats/triple_pages.hpp"
+#include "storage/formats/column.hpp"
+#include "storage/formats/triple_pages.hpp"
 
 // A triple run is a sorted list of distinct triples. Section 0 has the pages, and section 1 a
 // column: the first subject of each.

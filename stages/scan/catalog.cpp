@@ -5,9 +5,9 @@
 #include <chrono>
 #include <thread>
 
-#include "common/base/fail.hpp"
-#include "common/io/page_writer.hpp"
-#include "common/rdf/printable.hpp"
+#include "input/rdf/printable.hpp"
+#include "storage/fail.hpp"
+#include "storage/pages/page_writer.hpp"
 
 namespace kognac::scan {
 namespace {

@@ -4,8 +4,8 @@
 #include <map>
 #include <string>
 
-#include "common/formats/job.hpp"
 #include "scan/ledger.hpp"
+#include "storage/formats/job.hpp"
 
 namespace kognac::scan {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "common/base/fail.hpp"
-#include "common/rdf/printable.hpp"
+#include "input/rdf/printable.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::scan {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/formats/segment.hpp"
-#include "common/input/input_reader.hpp"
+#include "input/input_reader.hpp"
+#include "storage/formats/segment.hpp"
 
 namespace kognac::scan {
 

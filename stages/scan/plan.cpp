@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "common/base/hash.hpp"
 #include "scan/rejects.hpp"
+#include "storage/hash.hpp"
 
 namespace kognac::scan {
 namespace {

@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "common/io/page_writer.hpp"
 #include "scan/ledger.hpp"
+#include "storage/pages/page_writer.hpp"
 
 // A segment has a page for each batch with rejects, so that they never gather in memory.
 

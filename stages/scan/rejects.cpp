@@ -1,9 +1,9 @@
 #include "scan/rejects.hpp"
 
-#include "common/base/fail.hpp"
-#include "common/extmem/record_sorter.hpp"
-#include "common/rdf/printable.hpp"
+#include "input/rdf/printable.hpp"
 #include "scan/reject_pages.hpp"
+#include "storage/extmem/record_sorter.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::scan {
 namespace {

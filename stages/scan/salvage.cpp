@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "common/base/mapped_array.hpp"
-#include "common/base/parallel.hpp"
 #include "scan/reject_pages.hpp"
 #include "scan/segment_writer.hpp"
+#include "storage/mapped_array.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::scan {
 namespace {

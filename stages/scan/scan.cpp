@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "common/base/fail.hpp"
 #include "scan/plan.hpp"
 #include "scan/rejects.hpp"
 #include "scan/salvage.hpp"
 #include "scan/workers.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac {
 namespace scan {

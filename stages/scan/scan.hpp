@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "common/formats/job.hpp"
+#include "storage/formats/job.hpp"
 
 namespace kognac {
 

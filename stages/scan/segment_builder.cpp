@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <bit>
 
-#include "common/base/fail.hpp"
-#include "common/formats/scan_summary.hpp"
 #include "scan/reject_pages.hpp"
 #include "scan/segment_writer.hpp"
 #include "scan/term_sort.hpp"
+#include "storage/fail.hpp"
+#include "storage/formats/scan_summary.hpp"
 
 namespace kognac::scan {
 namespace {

@@ -3,9 +3,9 @@
 #include <atomic>
 #include <optional>
 
-#include "common/io/page_writer.hpp"
 #include "scan/ledger.hpp"
 #include "scan/term_table.hpp"
+#include "storage/pages/page_writer.hpp"
 
 namespace kognac::scan {
 

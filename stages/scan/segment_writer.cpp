@@ -4,7 +4,7 @@
 #include <functional>
 #include <queue>
 
-#include "common/formats/column.hpp"
+#include "storage/formats/column.hpp"
 
 namespace kognac::scan {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <span>
 
-#include "common/formats/count_min.hpp"
-#include "common/formats/segment.hpp"
-#include "common/formats/triple_pages.hpp"
 #include "scan/ledger.hpp"
+#include "storage/formats/count_min.hpp"
+#include "storage/formats/segment.hpp"
+#include "storage/formats/triple_pages.hpp"
 
 namespace kognac::scan {
 

@@ -4,10 +4,10 @@
 #include <charconv>
 #include <random>
 
-#include "common/base/hash.hpp"
-#include "common/base/parallel.hpp"
-#include "common/bytes/content_hash.hpp"
-#include "common/bytes/discovery.hpp"
+#include "input/discovery/discovery.hpp"
+#include "input/streams/content_hash.hpp"
+#include "storage/hash.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::scan {
 namespace {

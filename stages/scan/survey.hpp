@@ -6,8 +6,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "common/formats/scan_summary.hpp"
 #include "scan/catalog.hpp"
+#include "storage/formats/scan_summary.hpp"
 
 namespace kognac::scan {
 

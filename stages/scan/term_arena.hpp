@@ -4,7 +4,7 @@
 #include <cstring>
 #include <string_view>
 
-#include "common/base/units.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::scan {
 

@@ -5,9 +5,9 @@
 #include <span>
 #include <string_view>
 
-#include "common/base/mapped_array.hpp"
-#include "common/input/input_reader.hpp"
+#include "input/input_reader.hpp"
 #include "scan/term_arena.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::scan {
 

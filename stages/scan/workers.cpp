@@ -1,10 +1,10 @@
 #include "scan/workers.hpp"
 
-#include "common/base/parallel.hpp"
-#include "common/bytes/damage_check.hpp"
+#include "input/compression/damage_check.hpp"
 #include "scan/input_queue.hpp"
 #include "scan/rejects.hpp"
 #include "scan/segment_builder.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::scan {
 namespace {

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "common/formats/frequent_terms.hpp"
-#include "common/formats/sorted_terms.hpp"
-#include "common/formats/table.hpp"
-#include "common/formats/term_merge.hpp"
+#include "storage/formats/frequent_terms.hpp"
+#include "storage/formats/sorted_terms.hpp"
+#include "storage/formats/table.hpp"
+#include "storage/formats/term_merge.hpp"
 
 namespace kognac::sort {
 

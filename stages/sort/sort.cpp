@@ -1,8 +1,8 @@
 #include "sort/sort.hpp"
 
-#include "common/formats/classes.hpp"
-#include "common/formats/key_ranges.hpp"
 #include "sort/range_writer.hpp"
+#include "storage/formats/classes.hpp"
+#include "storage/formats/key_ranges.hpp"
 
 namespace kognac {
 

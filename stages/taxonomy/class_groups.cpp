@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/base/parallel.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::taxonomy {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "common/base/parallel.hpp"
+#include "storage/parallel.hpp"
 #include "taxonomy/class_groups.hpp"
 
 namespace kognac::taxonomy {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "common/base/mapped_array.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::taxonomy {
 

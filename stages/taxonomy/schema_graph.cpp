@@ -2,12 +2,12 @@
 
 #include <optional>
 
-#include "common/base/fail.hpp"
-#include "common/extmem/record_sorter.hpp"
-#include "common/formats/dictionary_writer.hpp"
-#include "common/formats/table.hpp"
-#include "common/formats/term_merge.hpp"
-#include "common/formats/triple_pages.hpp"
+#include "storage/extmem/record_sorter.hpp"
+#include "storage/fail.hpp"
+#include "storage/formats/dictionary_writer.hpp"
+#include "storage/formats/table.hpp"
+#include "storage/formats/term_merge.hpp"
+#include "storage/formats/triple_pages.hpp"
 
 namespace kognac::taxonomy {
 namespace {

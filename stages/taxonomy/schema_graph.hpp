@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "common/formats/segment.hpp"
+#include "storage/formats/segment.hpp"
 #include "taxonomy/class_order.hpp"
 
 namespace kognac::taxonomy {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "common/formats/classes.hpp"
-#include "common/formats/table.hpp"
+#include "storage/formats/classes.hpp"
+#include "storage/formats/table.hpp"
 #include "taxonomy/schema_graph.hpp"
 
 namespace kognac {

@@ -4,10 +4,10 @@
 #include <atomic>
 #include <functional>
 
-#include "common/base/parallel.hpp"
-#include "common/formats/column.hpp"
-#include "common/formats/count_min.hpp"
-#include "common/formats/misra_gries.hpp"
+#include "storage/formats/column.hpp"
+#include "storage/formats/count_min.hpp"
+#include "storage/formats/misra_gries.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::topk {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "common/formats/segment.hpp"
+#include "storage/formats/segment.hpp"
 
 namespace kognac::topk {
 

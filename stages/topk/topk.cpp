@@ -3,9 +3,9 @@
 #include <functional>
 #include <map>
 
-#include "common/formats/frequent_terms.hpp"
-#include "common/formats/key_ranges.hpp"
-#include "common/formats/units_of_work.hpp"
+#include "storage/formats/frequent_terms.hpp"
+#include "storage/formats/key_ranges.hpp"
+#include "storage/formats/units_of_work.hpp"
 #include "topk/candidates.hpp"
 
 namespace kognac {

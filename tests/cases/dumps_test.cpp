@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "common/base/units.hpp"
 #include "encoding_run.hpp"
 #include "packing/packing.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "common/io/file.hpp"
 #include "program/program.hpp"
+#include "storage/files/file.hpp"
 
 namespace kognac::testing {
 

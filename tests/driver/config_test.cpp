@@ -4,9 +4,9 @@
 
 #include <cstdlib>
 
-#include "common/io/file.hpp"
 #include "driver/config/machine.hpp"
 #include "driver/config/values.hpp"
+#include "storage/files/file.hpp"
 #include "support/files.hpp"
 
 namespace kognac::testing {

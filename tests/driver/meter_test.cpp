@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "common/base/units.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::testing {
 namespace {

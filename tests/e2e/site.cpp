@@ -8,9 +8,9 @@
 #include <fstream>
 #include <sstream>
 
-#include "common/base/units.hpp"
 #include "kognac/pipeline.hpp"
 #include "kognac/result.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::testing {
 namespace {

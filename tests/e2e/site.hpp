@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "common/formats/manifest.hpp"
-#include "common/io/file.hpp"
 #include "program/program.hpp"
+#include "storage/files/file.hpp"
+#include "storage/formats/manifest.hpp"
 
 namespace kognac::testing {
 

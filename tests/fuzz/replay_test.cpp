@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "common/io/file.hpp"
 #include "fuzz/targets/targets.hpp"
+#include "storage/files/file.hpp"
 #include "support/files.hpp"
 
 namespace kognac::fuzz {

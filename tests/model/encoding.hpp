@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/base/settings.hpp"
 #include "kognac/result.hpp"
 #include "model/graph.hpp"
+#include "storage/settings.hpp"
 
 namespace kognac::model {
 

@@ -5,8 +5,8 @@
 #include <random>
 #include <string>
 
-#include "common/base/settings.hpp"
 #include "model/graph.hpp"
+#include "storage/settings.hpp"
 
 namespace kognac::model {
 

@@ -4,9 +4,9 @@
 #include <map>
 #include <vector>
 
-#include "common/base/settings.hpp"
 #include "kognac/result.hpp"
 #include "model/graph.hpp"
+#include "storage/settings.hpp"
 
 namespace kognac::model {
 

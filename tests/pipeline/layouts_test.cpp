@@ -6,8 +6,8 @@
 #include <list>
 #include <set>
 
-#include "common/io/commit.hpp"
 #include "pipeline/staged_run.hpp"
+#include "storage/files/commit.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -8,11 +8,11 @@
 
 #include "annotate/annotate.hpp"
 #include "assign/assign.hpp"
-#include "common/io/commit.hpp"
-#include "common/result/assemble.hpp"
+#include "result/assemble.hpp"
 #include "rewrite/rewrite.hpp"
 #include "scan/scan.hpp"
 #include "sort/sort.hpp"
+#include "storage/files/commit.hpp"
 #include "taxonomy/taxonomy.hpp"
 #include "topk/topk.hpp"
 

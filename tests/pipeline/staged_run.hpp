@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "common/formats/job.hpp"
-#include "common/formats/manifest.hpp"
 #include "model/encoding.hpp"
 #include "model/random_graph.hpp"
+#include "storage/formats/job.hpp"
+#include "storage/formats/manifest.hpp"
 #include "support/files.hpp"
 
 namespace kognac::testing {

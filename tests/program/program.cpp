@@ -9,8 +9,8 @@
 #include <ostream>
 #include <utility>
 
-#include "common/base/units.hpp"
-#include "common/io/file.hpp"
+#include "storage/files/file.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::testing {
 namespace {

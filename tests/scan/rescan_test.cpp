@@ -4,9 +4,9 @@
 #include <fstream>
 #include <thread>
 
-#include "common/formats/scan_summary.hpp"
 #include "scan/scan.hpp"
 #include "scan/scanned_folder.hpp"
+#include "storage/formats/scan_summary.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <sstream>
 
-#include "common/formats/segment.hpp"
-#include "common/formats/triple_pages.hpp"
 #include "scan/scan.hpp"
+#include "storage/formats/segment.hpp"
+#include "storage/formats/triple_pages.hpp"
 
 namespace kognac::testing {
 

@@ -3,7 +3,7 @@
 #include <set>
 #include <string>
 
-#include "common/formats/job.hpp"
+#include "storage/formats/job.hpp"
 #include "support/files.hpp"
 
 namespace kognac::testing {

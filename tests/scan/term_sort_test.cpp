@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <random>
 
-#include "common/base/mapped_array.hpp"
+#include "storage/mapped_array.hpp"
 #include "support/random_terms.hpp"
 
 namespace kognac::scan {

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "common/io/file.hpp"
+#include "storage/files/file.hpp"
 
 namespace kognac::testing {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "common/base/units.hpp"
-#include "common/io/file.hpp"
+#include "storage/files/file.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::testing {
 

@@ -4,10 +4,10 @@
 #include <functional>
 #include <mutex>
 
-#include "common/base/parallel.hpp"
-#include "common/formats/classes.hpp"
-#include "common/formats/column.hpp"
-#include "common/formats/frequent_terms.hpp"
+#include "storage/formats/classes.hpp"
+#include "storage/formats/column.hpp"
+#include "storage/formats/frequent_terms.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::assign {
 namespace {

@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "common/formats/segment.hpp"
-#include "common/formats/sorted_terms.hpp"
+#include "storage/formats/segment.hpp"
+#include "storage/formats/sorted_terms.hpp"
 
 namespace kognac::assign {
 

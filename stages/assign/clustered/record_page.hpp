@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "common/formats/column.hpp"
 #include "kognac/result.hpp"
+#include "storage/formats/column.hpp"
 
 // A page of records is a column for each of their words.
 

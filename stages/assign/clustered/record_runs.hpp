@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "assign/clustered/record_page.hpp"
-#include "common/extmem/record_sorter.hpp"
-#include "common/formats/sorted_terms.hpp"
+#include "storage/extmem/record_sorter.hpp"
+#include "storage/formats/sorted_terms.hpp"
 
 // How the steps of the clustered layout hand records on. Each unit of one step commits a sorted
 // run, and each unit of the next reads one interval from all the runs.

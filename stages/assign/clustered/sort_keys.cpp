@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "assign/clustered/key_numbering.hpp"
-#include "common/base/mapped_array.hpp"
-#include "common/extmem/record_sort.hpp"
+#include "storage/extmem/record_sort.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::assign {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "common/base/mapped_array.hpp"
-#include "common/formats/triple_pages.hpp"
+#include "storage/formats/triple_pages.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::assign {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "common/base/fail.hpp"
 #include "driver/cli/help.hpp"
 #include "driver/cli/parser.hpp"
 #include "driver/cli/signals.hpp"
@@ -10,6 +9,7 @@
 #include "driver/display/console.hpp"
 #include "driver/display/json.hpp"
 #include "driver/pipeline/errors.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::cli {
 namespace {

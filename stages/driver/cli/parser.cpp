@@ -5,9 +5,9 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
-#include "common/base/fail.hpp"
 #include "driver/config/nearest.hpp"
 #include "driver/display/console.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "driver/commands/commands.hpp"
 #include "driver/commands/reading.hpp"
-#include "export/export.hpp"
+#include "result/export/export.hpp"
 
 namespace kognac::cli {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <cstdlib>
 
-#include "diff/diff.hpp"
 #include "driver/commands/commands.hpp"
 #include "driver/commands/reading.hpp"
 #include "driver/display/console.hpp"
+#include "result/diff/diff.hpp"
 
 namespace kognac::cli {
 namespace {

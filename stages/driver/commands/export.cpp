@@ -1,9 +1,9 @@
-#include "export/export.hpp"
-#include "common/base/parallel.hpp"
+#include "result/export/export.hpp"
 #include "driver/cli/signals.hpp"
 #include "driver/commands/commands.hpp"
 #include "driver/commands/reading.hpp"
 #include "driver/commands/running.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::cli {
 namespace {

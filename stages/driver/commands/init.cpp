@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
-#include "common/base/fail.hpp"
-#include "common/base/units.hpp"
-#include "common/bytes/discovery.hpp"
-#include "common/io/file.hpp"
 #include "driver/commands/commands.hpp"
 #include "driver/config/machine.hpp"
 #include "driver/config/setting.hpp"
 #include "driver/display/console.hpp"
+#include "input/discovery/discovery.hpp"
+#include "storage/fail.hpp"
+#include "storage/files/file.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::cli {
 namespace {

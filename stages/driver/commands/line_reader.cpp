@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "common/base/fail.hpp"
-#include "common/base/units.hpp"
-#include "common/bytes/text_input.hpp"
+#include "input/charset/text_input.hpp"
+#include "storage/fail.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::cli {
 namespace {

@@ -4,15 +4,15 @@
 #include <optional>
 #include <vector>
 
-#include "common/base/fail.hpp"
-#include "common/bytes/charset.hpp"
-#include "common/rdf/term.hpp"
-#include "common/result/term_batch.hpp"
 #include "driver/commands/commands.hpp"
 #include "driver/commands/line_reader.hpp"
 #include "driver/commands/reading.hpp"
 #include "driver/config/values.hpp"
 #include "driver/display/console.hpp"
+#include "input/charset/charset.hpp"
+#include "input/rdf/term.hpp"
+#include "result/term_batch.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::cli {
 namespace {

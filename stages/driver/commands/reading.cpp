@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "common/base/fail.hpp"
-#include "common/result/files.hpp"
 #include "driver/config/machine.hpp"
 #include "driver/config/values.hpp"
 #include "driver/pipeline/process_memory.hpp"
+#include "result/files.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::cli {
 

@@ -5,12 +5,12 @@
 #include <string>
 #include <string_view>
 
-#include "common/base/budget.hpp"
-#include "common/base/progress.hpp"
 #include "driver/cli/command.hpp"
 #include "driver/display/display.hpp"
 #include "driver/pipeline/ticker.hpp"
 #include "kognac/result.hpp"
+#include "storage/budget.hpp"
+#include "storage/progress.hpp"
 
 // What the commands that read a result share.
 namespace kognac::cli {

@@ -1,4 +1,4 @@
-#include "report/report.hpp"
+#include "result/report/report.hpp"
 #include "driver/commands/commands.hpp"
 #include "driver/commands/reading.hpp"
 #include "driver/display/console.hpp"

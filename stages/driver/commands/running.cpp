@@ -1,10 +1,10 @@
 #include "driver/commands/running.hpp"
 
-#include "common/base/parallel.hpp"
 #include "driver/cli/signals.hpp"
 #include "driver/display/console.hpp"
 #include "driver/display/display.hpp"
 #include "driver/display/summary.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::cli {
 namespace {

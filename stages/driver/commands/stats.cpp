@@ -1,7 +1,7 @@
 #include "driver/commands/commands.hpp"
 #include "driver/commands/reading.hpp"
 #include "driver/display/console.hpp"
-#include "report/report.hpp"
+#include "result/report/report.hpp"
 
 namespace kognac::cli {
 namespace {

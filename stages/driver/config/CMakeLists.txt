@@ -1,3 +1,3 @@
 find_package(yaml-cpp REQUIRED)
-kognac_module(config kognac_bytes kognac_rdf kognac_export)
+kognac_module(config kognac_compression kognac_rdf kognac_export)
 target_link_libraries(kognac_config PRIVATE yaml-cpp)

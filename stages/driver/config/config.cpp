@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/base/fail.hpp"
-#include "common/bytes/charset.hpp"
-#include "common/io/file.hpp"
 #include "driver/config/keys.hpp"
 #include "driver/config/machine.hpp"
 #include "driver/config/setting.hpp"
+#include "input/charset/charset.hpp"
+#include "storage/fail.hpp"
+#include "storage/files/file.hpp"
 
 namespace kognac::driver {
 namespace {

@@ -7,10 +7,10 @@
 #include <string_view>
 #include <vector>
 
-#include "common/base/budget.hpp"
-#include "common/base/settings.hpp"
-#include "common/bytes/discovery.hpp"
+#include "input/discovery/discovery.hpp"
 #include "kognac/pipeline.hpp"
+#include "storage/budget.hpp"
+#include "storage/settings.hpp"
 
 namespace kognac {
 

@@ -6,12 +6,12 @@
 #include <map>
 #include <set>
 
-#include "common/bytes/charset.hpp"
-#include "common/rdf/iri.hpp"
-#include "common/rdf/term.hpp"
 #include "driver/config/nearest.hpp"
 #include "driver/config/values.hpp"
-#include "export/export.hpp"
+#include "input/charset/charset.hpp"
+#include "input/rdf/iri.hpp"
+#include "input/rdf/term.hpp"
+#include "result/export/export.hpp"
 
 namespace kognac::driver {
 namespace {

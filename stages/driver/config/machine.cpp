@@ -10,8 +10,8 @@
 #include <thread>
 #include <vector>
 
-#include "common/base/budget.hpp"
-#include "common/io/file.hpp"
+#include "storage/budget.hpp"
+#include "storage/files/file.hpp"
 
 namespace kognac::driver {
 namespace {

@@ -7,8 +7,8 @@
 #include <sstream>
 #include <utility>
 
-#include "common/base/fail.hpp"
-#include "common/bytes/charset.hpp"
+#include "input/charset/charset.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::driver {
 namespace {

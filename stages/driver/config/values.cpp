@@ -7,10 +7,10 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "common/base/units.hpp"
-#include "common/rdf/unicode.hpp"
 #include "driver/config/nearest.hpp"
 #include "driver/config/variables.hpp"
+#include "input/rdf/unicode.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::driver {
 namespace {

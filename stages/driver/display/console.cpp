@@ -5,8 +5,8 @@
 
 #include <cstdio>
 
-#include "common/io/commit.hpp"
-#include "common/rdf/printable.hpp"
+#include "input/rdf/printable.hpp"
+#include "storage/files/commit.hpp"
 
 namespace kognac::cli {
 

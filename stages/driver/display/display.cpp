@@ -6,11 +6,11 @@
 
 #include <cstdlib>
 
-#include "common/rdf/printable.hpp"
 #include "driver/display/console.hpp"
 #include "driver/display/json.hpp"
 #include "driver/display/summary.hpp"
 #include "driver/pipeline/publish.hpp"
+#include "input/rdf/printable.hpp"
 
 namespace kognac::cli {
 namespace {

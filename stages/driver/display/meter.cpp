@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "common/base/units.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::cli {
 namespace {

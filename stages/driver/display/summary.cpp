@@ -6,9 +6,9 @@
 #include <array>
 #include <vector>
 
-#include "common/base/units.hpp"
-#include "common/rdf/printable.hpp"
 #include "driver/display/display.hpp"
+#include "input/rdf/printable.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <functional>
 #include <string>
 
-#include "common/base/fail.hpp"
-#include "common/io/commit.hpp"
+#include "storage/fail.hpp"
+#include "storage/files/commit.hpp"
 
 namespace kognac::driver {
 namespace {

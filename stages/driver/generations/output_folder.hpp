@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "common/formats/manifest.hpp"
+#include "storage/formats/manifest.hpp"
 
 namespace kognac::driver {
 

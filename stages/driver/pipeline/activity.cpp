@@ -6,8 +6,8 @@
 #include <fstream>
 #include <string>
 
-#include "common/io/commit.hpp"
 #include "driver/generations/folder_lock.hpp"
+#include "storage/files/commit.hpp"
 
 namespace kognac::driver {
 

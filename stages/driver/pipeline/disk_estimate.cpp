@@ -7,7 +7,7 @@
 #include <set>
 #include <string>
 
-#include "common/io/file.hpp"
+#include "storage/files/file.hpp"
 
 namespace kognac::driver {
 namespace {

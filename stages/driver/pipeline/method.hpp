@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "common/formats/job.hpp"
 #include "driver/pipeline/basis.hpp"
 #include "driver/pipeline/survey.hpp"
 #include "kognac/pipeline.hpp"
+#include "storage/formats/job.hpp"
 
 namespace kognac::driver {
 

@@ -7,8 +7,8 @@
 #include <fstream>
 #include <string>
 
-#include "common/io/commit.hpp"
 #include "driver/generations/output_folder.hpp"
+#include "storage/files/commit.hpp"
 
 namespace kognac::driver {
 namespace {

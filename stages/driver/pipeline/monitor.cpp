@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/base/parallel.hpp"
 #include "driver/pipeline/activity.hpp"
 #include "driver/pipeline/process_memory.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac::driver {
 

@@ -7,9 +7,9 @@
 #include <optional>
 #include <string>
 
-#include "common/base/progress.hpp"
 #include "driver/pipeline/ticker.hpp"
 #include "kognac/pipeline.hpp"
+#include "storage/progress.hpp"
 
 namespace kognac::driver {
 

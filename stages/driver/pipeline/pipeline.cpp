@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "common/base/fail.hpp"
-#include "common/base/parallel.hpp"
 #include "driver/generations/folder_lock.hpp"
 #include "driver/pipeline/activity.hpp"
 #include "driver/pipeline/disk_estimate.hpp"
@@ -11,6 +9,8 @@
 #include "driver/pipeline/metrics.hpp"
 #include "driver/pipeline/process_memory.hpp"
 #include "driver/pipeline/run.hpp"
+#include "storage/fail.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac {
 namespace driver {

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <string>
 
-#include "common/base/units.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::driver {
 

@@ -4,12 +4,12 @@
 #include <array>
 #include <ctime>
 
-#include "common/base/fail.hpp"
-#include "common/io/commit.hpp"
-#include "common/result/assemble.hpp"
-#include "common/result/files.hpp"
-#include "common/result/id_map.hpp"
-#include "export/export.hpp"
+#include "result/assemble.hpp"
+#include "result/export/export.hpp"
+#include "result/files.hpp"
+#include "result/id_map.hpp"
+#include "storage/fail.hpp"
+#include "storage/files/commit.hpp"
 
 namespace kognac::driver {
 namespace {

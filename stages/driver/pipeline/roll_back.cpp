@@ -1,10 +1,10 @@
-#include "common/base/fail.hpp"
 #include "driver/config/machine.hpp"
 #include "driver/generations/folder_lock.hpp"
 #include "driver/generations/history.hpp"
 #include "driver/pipeline/errors.hpp"
 #include "kognac/pipeline.hpp"
 #include "kognac/result.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac {
 

@@ -2,13 +2,13 @@
 
 #include <utility>
 
-#include "common/base/fail.hpp"
-#include "common/io/commit.hpp"
 #include "driver/generations/history.hpp"
 #include "driver/pipeline/activity.hpp"
 #include "driver/pipeline/disk_estimate.hpp"
 #include "driver/pipeline/errors.hpp"
 #include "driver/pipeline/publish.hpp"
+#include "storage/fail.hpp"
+#include "storage/files/commit.hpp"
 
 namespace kognac::driver {
 namespace {

@@ -4,9 +4,9 @@
 #include <map>
 #include <vector>
 
-#include "common/io/file.hpp"
 #include "driver/pipeline/monitor.hpp"
 #include "driver/pipeline/planner.hpp"
+#include "storage/files/file.hpp"
 
 namespace kognac::driver {
 

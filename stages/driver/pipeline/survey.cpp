@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "common/base/fail.hpp"
-#include "common/io/file.hpp"
 #include "driver/generations/history.hpp"
+#include "storage/fail.hpp"
+#include "storage/files/file.hpp"
 
 namespace kognac::driver {
 namespace {

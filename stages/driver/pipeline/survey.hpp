@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "common/bytes/discovery.hpp"
-#include "common/formats/job.hpp"
-#include "common/formats/manifest.hpp"
 #include "driver/config/config.hpp"
 #include "driver/generations/output_folder.hpp"
+#include "input/discovery/discovery.hpp"
+#include "storage/formats/job.hpp"
+#include "storage/formats/manifest.hpp"
 
 namespace kognac::driver {
 

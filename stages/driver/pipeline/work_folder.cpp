@@ -5,11 +5,11 @@
 #include <utility>
 #include <vector>
 
-#include "common/base/fail.hpp"
-#include "common/formats/manifest.hpp"
-#include "common/io/commit.hpp"
 #include "driver/generations/folder_lock.hpp"
 #include "driver/pipeline/activity.hpp"
+#include "storage/fail.hpp"
+#include "storage/files/commit.hpp"
+#include "storage/formats/manifest.hpp"
 
 namespace kognac::driver {
 

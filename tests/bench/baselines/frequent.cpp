@@ -5,8 +5,8 @@
 #include <functional>
 
 #include "bench/baselines/rivals.hpp"
-#include "common/base/fail.hpp"
-#include "common/result/files.hpp"
+#include "result/files.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::bench {
 namespace {

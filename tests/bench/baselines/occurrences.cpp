@@ -2,10 +2,10 @@
 #include <unordered_map>
 
 #include "bench/baselines/baselines.hpp"
-#include "common/base/fail.hpp"
-#include "common/bytes/discovery.hpp"
-#include "common/input/input_reader.hpp"
-#include "common/result/dictionary_cursor.hpp"
+#include "input/discovery/discovery.hpp"
+#include "input/input_reader.hpp"
+#include "result/dictionary_cursor.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::bench {
 

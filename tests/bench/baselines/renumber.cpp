@@ -3,10 +3,10 @@
 #include <numeric>
 
 #include "bench/baselines/baselines.hpp"
-#include "common/base/fail.hpp"
-#include "common/base/hash.hpp"
-#include "common/formats/triple_pages.hpp"
-#include "common/result/files.hpp"
+#include "result/files.hpp"
+#include "storage/fail.hpp"
+#include "storage/formats/triple_pages.hpp"
+#include "storage/hash.hpp"
 
 namespace kognac::bench {
 namespace {

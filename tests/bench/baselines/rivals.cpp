@@ -7,8 +7,8 @@
 #include <functional>
 #include <set>
 
-#include "common/formats/count_min.hpp"
-#include "common/formats/misra_gries.hpp"
+#include "storage/formats/count_min.hpp"
+#include "storage/formats/misra_gries.hpp"
 
 namespace kognac::bench {
 namespace {

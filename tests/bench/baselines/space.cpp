@@ -6,8 +6,8 @@
 
 #include "bench/baselines/baselines.hpp"
 #include "bench/measures/measures.hpp"
-#include "common/formats/triple_pages.hpp"
-#include "common/result/files.hpp"
+#include "result/files.hpp"
+#include "storage/formats/triple_pages.hpp"
 
 namespace kognac::bench {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "bench/generator/shapes.hpp"
-#include "common/base/fail.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::bench {
 

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "bench/generator/generator.hpp"
-#include "common/base/fail.hpp"
-#include "common/base/units.hpp"
-#include "common/io/file.hpp"
+#include "storage/fail.hpp"
+#include "storage/files/file.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::bench {
 namespace {

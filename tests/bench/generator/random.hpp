@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "common/base/hash.hpp"
+#include "storage/hash.hpp"
 
 namespace kognac::bench {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "bench/generator/generator.hpp"
-#include "common/base/units.hpp"
+#include "storage/units.hpp"
 
 namespace kognac::bench {
 

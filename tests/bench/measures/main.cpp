@@ -7,7 +7,7 @@
 #include <span>
 
 #include "bench/measures/measures.hpp"
-#include "common/base/fail.hpp"
+#include "storage/fail.hpp"
 
 namespace {
 

@@ -8,7 +8,7 @@
 #include <charconv>
 #include <string>
 
-#include "common/base/fail.hpp"
+#include "storage/fail.hpp"
 
 namespace kognac::bench {
 namespace {

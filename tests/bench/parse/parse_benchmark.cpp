@@ -3,8 +3,8 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/generator/generator.hpp"
-#include "common/input/batch_storage.hpp"
-#include "common/input/line_parser.hpp"
+#include "input/batch_storage.hpp"
+#include "input/line_parser.hpp"
 
 namespace kognac {
 namespace {

@@ -3,9 +3,9 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/generator/generator.hpp"
-#include "common/formats/triple_pages.hpp"
 #include "scan/term_sort.hpp"
 #include "scan/term_table.hpp"
+#include "storage/formats/triple_pages.hpp"
 
 namespace kognac::scan {
 namespace {

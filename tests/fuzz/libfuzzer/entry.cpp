@@ -2,8 +2,8 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "common/io/file.hpp"
 #include "fuzz/targets/targets.hpp"
+#include "storage/files/file.hpp"
 
 namespace {
 kognac::fuzz::Target chosen;

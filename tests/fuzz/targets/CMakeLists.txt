@@ -1,1 +1,1 @@
-kognac_module(fuzz_targets kognac_bytes kognac_formats kognac_input kognac_config kognac_test_packing)
+kognac_module(fuzz_targets kognac_compression kognac_formats kognac_input kognac_config kognac_test_packing)

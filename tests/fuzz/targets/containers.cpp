@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "common/bytes/input_bytes.hpp"
 #include "fuzz/targets/targets.hpp"
+#include "input/compression/input_bytes.hpp"
 #include "packing/packing.hpp"
 
 namespace kognac::fuzz {

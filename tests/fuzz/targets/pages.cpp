@@ -2,13 +2,13 @@
 // for a file whose checksums hold. Its first byte picks the kind of recipe:
 // even: pages, each a section number and a string; odd: a string of stored bytes, then a footer.
 
-#include "common/base/hash.hpp"
-#include "common/formats/column.hpp"
-#include "common/formats/dictionary.hpp"
-#include "common/formats/dictionary_writer.hpp"
-#include "common/formats/term_run.hpp"
-#include "common/formats/triple_pages.hpp"
 #include "fuzz/targets/targets.hpp"
+#include "storage/formats/column.hpp"
+#include "storage/formats/dictionary.hpp"
+#include "storage/formats/dictionary_writer.hpp"
+#include "storage/formats/term_run.hpp"
+#include "storage/formats/triple_pages.hpp"
+#include "storage/hash.hpp"
 
 namespace kognac::fuzz {
 namespace {

@@ -1,11 +1,11 @@
 // The config and the manifest. The first byte picks one: a config, a manifest as it is, or the
 // body of a manifest, which is given its checksum.
 
-#include "common/base/hash.hpp"
-#include "common/formats/manifest.hpp"
-#include "common/io/file.hpp"
 #include "driver/config/config.hpp"
 #include "fuzz/targets/targets.hpp"
+#include "storage/files/file.hpp"
+#include "storage/formats/manifest.hpp"
+#include "storage/hash.hpp"
 
 namespace kognac::fuzz {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <array>
 
-#include "common/input/input_reader.hpp"
-#include "common/io/file.hpp"
-#include "common/rdf/term.hpp"
 #include "fuzz/targets/targets.hpp"
+#include "input/input_reader.hpp"
+#include "input/rdf/term.hpp"
+#include "storage/files/file.hpp"
 #include "support/files.hpp"
 
 namespace kognac::fuzz {

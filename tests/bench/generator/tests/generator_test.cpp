@@ -5,8 +5,8 @@
 #include <map>
 #include <unordered_set>
 
-#include "common/base/hash.hpp"
 #include "program/program.hpp"
+#include "storage/hash.hpp"
 
 namespace kognac::bench {
 namespace {

@@ -1,3 +1,0 @@
-find_package(nlohmann_json REQUIRED)
-kognac_module(formats kognac_io kognac_extmem)
-target_link_libraries(kognac_formats PRIVATE nlohmann_json::nlohmann_json)

@@ -1,1 +1,0 @@
-kognac_module(result kognac_formats kognac_rdf)

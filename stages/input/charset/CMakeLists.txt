@@ -1,0 +1,1 @@
+kognac_module(charset kognac_streams kognac_rdf)

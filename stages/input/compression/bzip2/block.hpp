@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+
+#include "input/compression/bzip2/unsort.hpp"
+#include "input/compression/bzip2/window.hpp"
+#include "storage/mapped_array.hpp"
+
+namespace kognac {
+
+/// A block's text, with its runs still folded, which bounds its size.
+struct Bzip2Text {
+  static constexpr std::size_t kMemory = kUnsortBytes;
+
+  MappedArray<char> buffer;
+  std::size_t size = 0;
+};
+
+/// Decodes sound blocks, several times as fast as libbz2. It declines all others, for
+/// `Bzip2LibraryBlock` to read or to refuse.
+class Bzip2BlockDecoder {
+ public:
+  static constexpr std::size_t kMemory = 4 * kLongestBzip2Block + 88 * kKiB;
+
+  /// Decodes the block between two marks and checks its checksum. False if it declines.
+  bool decode(const Bzip2Window& window, std::uint64_t bit, std::uint64_t next_mark,
+              Bzip2Text& text);
+
+ private:
+  MappedArray<std::uint32_t> scratch_;
+};
+
+}  // namespace kognac

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <optional>
+
+#include "input/compression/packed_bytes.hpp"
+
+namespace kognac {
+
+/// The most zeros that may stand between two members.
+inline constexpr std::size_t kLongestPadding = 10 * kKiB;
+
+/// A place in compressed data where decoding can begin.
+struct RestartPoint {
+  std::uint64_t stored_bit = 0;
+  std::uint64_t text_offset = 0;
+  std::uint64_t checksum = 0;  ///< Of what came before, where the format carries one along.
+};
+
+/// The text of compressed data: all of its members, each checked.
+class Decompressor : public ByteStream {
+ public:
+  /// As `InputBytes::help`. Thread-safe.
+  virtual bool help() { return false; }
+
+  /// Drops what `help` decoded, and gives back its memory. Thread-safe.
+  virtual void shed() {}
+
+  /// The latest that is still remembered, at or before `text_offset`.
+  std::optional<RestartPoint> restart_point(std::uint64_t text_offset) const;
+
+ protected:
+  void remember(const RestartPoint& point);
+
+ private:
+  std::deque<RestartPoint> points_;
+};
+
+/// For each, `packed.bytes` stands at the byte that holds `start.stored_bit`.
+std::unique_ptr<Decompressor> open_gzip(const PackedBytes& packed, const RestartPoint& start);
+std::unique_ptr<Decompressor> open_bzip2(const PackedBytes& packed, const RestartPoint& start);
+std::unique_ptr<Decompressor> open_xz(const PackedBytes& packed, const RestartPoint& start);
+std::unique_ptr<Decompressor> open_zstd(const PackedBytes& packed, const RestartPoint& start);
+
+}  // namespace kognac

@@ -1,0 +1,88 @@
+#include "input/compression/input_bytes.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "input/compression/layer_stack.hpp"
+
+namespace kognac {
+
+static_assert(InputBytes::kLongestPeek <= Lookahead::kCapacity);
+
+struct InputBytes::State {
+  State(const InputFile& input, DecoderPool& pool) : layers(input, pool) {}
+
+  LayerStack layers;
+  ContentHash plain_hash;
+};
+
+InputBytes::InputBytes(const InputFile& input, DecoderPool& pool)
+    : state_(std::make_unique<State>(input, pool)) {}
+
+InputBytes::~InputBytes() = default;
+
+bool InputBytes::next_member() { return state_->layers.next_member(); }
+
+const std::string& InputBytes::member_name() const { return state_->layers.member_name(); }
+
+std::string_view InputBytes::peek(std::size_t count) {
+  return state_->layers.text().peek(count).substr(0, count);
+}
+
+std::size_t InputBytes::read(std::span<char> buffer) { return state_->layers.text().read(buffer); }
+
+std::uint64_t InputBytes::offset() const { return state_->layers.text().position(); }
+
+std::string InputBytes::resume_token(std::uint64_t offset) {
+  const Decompressor* decompressor = state_->layers.restartable();
+  const auto point = decompressor != nullptr ? decompressor->restart_point(offset) : std::nullopt;
+  if (!point) return {};
+  return {reinterpret_cast<const char*>(&*point), sizeof(RestartPoint)};
+}
+
+void InputBytes::skip_to(std::uint64_t offset, std::string_view token) {
+  LayerStack& layers = state_->layers;
+  if (offset <= this->offset()) return;
+  if (const File* file = plain_file()) return layers.seek(std::min(offset, file->size()));
+  if (token.size() == sizeof(RestartPoint) && layers.restartable() != nullptr) {
+    RestartPoint point;
+    std::memcpy(&point, token.data(), sizeof point);
+    if (point.text_offset > this->offset() && point.text_offset <= offset) layers.restart_at(point);
+  }
+  layers.text().discard(offset - this->offset());
+}
+
+bool InputBytes::help() { return state_->layers.help(); }
+
+const File* InputBytes::plain_file() const {
+  const StoredFile& stored = state_->layers.stored();
+  return state_->layers.is_plain() && stored.seekable() ? &stored.file() : nullptr;
+}
+
+void InputBytes::hash_plain_bytes(std::uint64_t offset, std::string_view bytes) {
+  state_->plain_hash.add(offset, bytes);
+}
+
+std::uint64_t InputBytes::stored_bytes() const {
+  return std::max(state_->layers.stored().position(), state_->plain_hash.bytes_added());
+}
+
+bool InputBytes::converted() const { return state_->layers.converted(); }
+
+const std::string& InputBytes::description() const { return state_->layers.description(); }
+
+DecoderPool::Account& InputBytes::account() { return state_->layers.account(); }
+
+const std::vector<std::string>& InputBytes::skipped_members() const {
+  return state_->layers.skipped_members();
+}
+
+std::string InputBytes::content_hash() {
+  const File* file = plain_file();
+  if (file != nullptr && state_->plain_hash.bytes_added() == file->size()) {
+    return state_->plain_hash.digest();
+  }
+  return state_->layers.stored().finish_hash();
+}
+
+}  // namespace kognac

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <memory>
+#include <shared_mutex>
+#include <string>
+#include <vector>
+
+#include "input/compression/archive_reader.hpp"
+#include "input/compression/container.hpp"
+#include "input/streams/stored_file.hpp"
+#include "storage/settings.hpp"
+
+namespace kognac {
+
+/// The streams between a stored file and the text of its current member, each reading the one
+/// below: file, gzip, tar, UTF-16, say.
+class LayerStack {
+ public:
+  LayerStack(const InputFile& input, DecoderPool& pool);
+  ~LayerStack();
+
+  /// Rebuilds the stack for the next member; false at the end.
+  bool next_member();
+
+  Lookahead& text() { return layers_.empty() ? stored_bytes_ : layers_.back()->bytes; }
+  StoredFile& stored() { return stored_; }
+  DecoderPool::Account& account() { return account_; }
+
+  bool is_plain() const { return description_.empty(); }
+  bool converted() const { return converted_; }
+  const std::string& description() const { return description_; }
+  const std::string& member_name() const { return member_name_; }
+  const std::vector<std::string>& skipped_members() const { return skipped_members_; }
+
+  /// The decompressor, if it is the only layer and the file can be sought.
+  const Decompressor* restartable() const;
+  /// Moves a `restartable` stack to `point`.
+  void restart_at(const RestartPoint& point);
+  /// Moves a plain stack whose file can be sought.
+  void seek(std::uint64_t offset);
+
+  /// Thread-safe.
+  bool help();
+
+ private:
+  struct Layer {
+    explicit Layer(std::unique_ptr<ByteStream> source, const Container& kind = {})
+        : stream(std::move(source)), container(kind) {}
+
+    std::unique_ptr<ByteStream> stream;
+    Container container;
+    Lookahead bytes{*stream};
+    Decompressor* decompressor = dynamic_cast<Decompressor*>(stream.get());
+    ArchiveReader* archive = dynamic_cast<ArchiveReader*>(stream.get());
+    std::string member;
+  };
+
+  bool unwrap();
+  bool advance_archive();
+  void push_container(const Container& container, const RestartPoint& start);
+  void push(std::unique_ptr<Layer> layer);
+  void pop();
+  void shed();
+  std::string full_name() const;
+
+  const InputFile input_;
+  DecoderPool::Account account_;
+  StoredFile stored_;
+  Lookahead stored_bytes_{stored_};
+  std::shared_mutex layers_mutex_;  ///< Keeps the layers in place while others help.
+  std::vector<std::unique_ptr<Layer>> layers_;
+  std::string description_;
+  std::string member_name_;
+  std::vector<std::string> skipped_members_;
+  bool converted_ = false;
+  bool started_ = false;
+};
+
+}  // namespace kognac

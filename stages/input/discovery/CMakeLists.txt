@@ -1,0 +1,1 @@
+kognac_module(discovery kognac_files kognac_rdf)

@@ -1,0 +1,110 @@
+#include "input/document_reader.hpp"
+
+#include "input/rdfxml_parser.hpp"
+#include "input/turtle_parser.hpp"
+#include "storage/parallel.hpp"
+
+namespace kognac {
+
+namespace {
+
+constexpr std::size_t kSmallDocument = 16 * kKiB;
+
+void parse_document(const Document& document, DocumentSink& sink) {
+  if (document.member.syntax == Syntax::kRdfXml) {
+    parse_rdfxml(document, sink);
+  } else {
+    parse_turtle(document, sink);
+  }
+}
+
+}  // namespace
+
+DocumentReader::~DocumentReader() {
+  {
+    const std::lock_guard lock(mutex_);
+    abandoned_ = true;
+  }
+  changed_.notify_all();
+  if (parser_.joinable()) parser_.join();
+}
+
+DocumentRead DocumentReader::fill(Batch& batch, std::uint64_t first, std::uint64_t most) {
+  batch.statements.reserve(batch.storage().most_statements);
+  if (!parser_.joinable()) {
+    if (const auto whole = read_if_small({&batch, first, most})) return *whole;
+  }
+  std::unique_lock lock(mutex_);
+  order_ = {&batch, first, most};
+  if (!parser_.joinable()) parser_ = std::thread(&DocumentReader::parse, this);
+  changed_.notify_all();
+  const auto delivered = [this] { return !order_; };
+  try {
+    while (!changed_.wait_for(lock, std::chrono::milliseconds(50), delivered)) throw_if_cancelled();
+  } catch (...) {
+    abandoned_ = true;
+    changed_.wait(lock, delivered);  // The parser has the batch until then.
+    throw;
+  }
+  if (error_) std::rethrow_exception(error_);
+  read_.items = batch.statements.size() + batch.rejects.size();
+  return read_;
+}
+
+/// A thread would cost more than a small document does. Undoes all if one batch is not enough.
+std::optional<DocumentRead> DocumentReader::read_if_small(const DocumentSink::Order& order) {
+  struct NeedsMoreBatches : std::exception {};
+  MemberText& text = document_.text;
+  const std::uint64_t start = text.offset();
+  std::string head(kSmallDocument, '\0');
+  head.resize(text.read(head));
+  text.unread(head);
+  if (head.size() == kSmallDocument) return std::nullopt;
+
+  Batch& batch = *order.batch;
+  try {
+    DocumentSink sink(document_, order, []() -> DocumentSink::Order { throw NeedsMoreBatches(); });
+    parse_document(document_, sink);
+    return DocumentRead{batch.statements.size() + batch.rejects.size(), true, sink.syntax()};
+  } catch (const NeedsMoreBatches&) {
+    text.unread(head.substr(0, text.offset() - start));
+    batch.release();
+    batch.rejects.clear();
+    batch.storage().prepare(document_.shared.budget);
+    return std::nullopt;
+  }
+}
+
+void DocumentReader::parse() {
+  const CancellationScope scope(abandoned_);
+  Syntax syntax = Syntax::kTurtle;
+  try {
+    DocumentSink sink(document_, await_order(), [&] {
+      deliver(sink.syntax(), false);
+      return await_order();
+    });
+    parse_document(document_, sink);
+    syntax = sink.syntax();
+  } catch (...) {
+    error_ = std::current_exception();
+  }
+  deliver(syntax, true);
+}
+
+DocumentSink::Order DocumentReader::await_order() {
+  std::unique_lock lock(mutex_);
+  changed_.wait(lock, [this] { return order_ || abandoned_; });
+  throw_if_cancelled();
+  return *order_;
+}
+
+void DocumentReader::deliver(Syntax syntax, bool ended) {
+  {
+    const std::lock_guard lock(mutex_);
+    read_ = {.ended = ended, .syntax = syntax};
+    order_.reset();
+  }
+  changed_.notify_all();
+}
+
+}  // namespace kognac

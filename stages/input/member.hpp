@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "input/rdf/term_parser.hpp"
+#include "storage/budget.hpp"
+#include "storage/settings.hpp"
+
+namespace kognac {
+
+/// Both count from 1. Columns count characters.
+struct TextPosition {
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+};
+
+/// What makes a file of lines go on as Turtle.
+enum class TurtleEvidence {
+  kNever,
+  kAnyStatement,  ///< A statement that is valid Turtle but not N-Triples.
+  kStrong,        ///< Such a statement if it is the first, a directive, or spans lines.
+};
+
+/// One file, bare or in an archive, and how to read it.
+struct Member {
+  /// Decides by the input's settings, the member's name and `head`, the start of its text. Throws
+  /// for what is known not to be RDF that we read.
+  Member(const InputFile& input, const std::string& name_in_archive, std::string_view head,
+         const ParseSettings& settings, const Budget& budget);
+
+  /// These throw `Failure::kBadData`, naming the file and the place.
+  [[noreturn]] void refuse(std::string_view cause) const;
+  [[noreturn]] void refuse(TextPosition at, std::string_view cause) const;
+  [[noreturn]] void refuse_long_term(TextPosition at) const;
+  [[noreturn]] void refuse_long_statement(TextPosition at) const;
+  [[noreturn]] void refuse_nesting(TextPosition at) const;
+
+  std::string name;   ///< Within its archive.
+  std::string shown;  ///< For messages.
+  Syntax syntax;      ///< Never `kDetect`: where that is set, the most that the content may be.
+  Syntax turtle_syntax = Syntax::kTrig;  ///< Or `kTurtle`, which has no graphs.
+  TurtleEvidence evidence = TurtleEvidence::kNever;
+  TermRules terms;
+  std::size_t longest_term;
+};
+
+constexpr bool is_line_syntax(Syntax syntax) {
+  return syntax == Syntax::kNTriples || syntax == Syntax::kNQuads;
+}
+
+}  // namespace kognac

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "input/compression/input_bytes.hpp"
+#include "input/streams/byte_stream.hpp"
+
+namespace kognac {
+
+/// Whole lines of a member, in a worker's buffer.
+struct Chunk {
+  /// Ends with a line end, or one follows it.
+  std::string_view lines;
+  std::size_t lookahead = 0;  ///< Bytes of the member that follow `lines` in the buffer.
+  bool starts_member = false;
+  bool ends_member = false;       ///< Nothing follows the lookahead.
+  bool before_long_line = false;  ///< The chunk stops short, at a line that did not fit.
+};
+
+/// The text of the current member, cut into chunks for workers or read in order by one.
+///
+/// A plain file is read in `load`, side by side; any other in `claim`. Chunks that turn out to be
+/// needed otherwise are given back, and `seek` makes them the next text.
+class MemberText final : public ByteStream {
+ public:
+  /// A worker's right to the lines that start from `begin` to before `end`.
+  struct Claim {
+    std::uint64_t begin = 0;
+    std::uint64_t end = 0;
+    std::uint64_t hash_from = 0;
+    std::optional<std::string> token;  ///< To resume at `end`.
+    Chunk chunk;
+  };
+
+  explicit MemberText(InputBytes& bytes);
+
+  DecoderPool::Account& account() const { return bytes_.account(); }
+
+  // For one worker at a time.
+
+  std::uint64_t offset() const { return offset_; }
+  bool at_end() const;
+  /// Takes about `step` bytes, and no line that starts at `limit` or later.
+  Claim claim(std::span<char> room, std::size_t step, std::uint64_t limit);
+
+  /// Fills the claim's chunk. Thread-safe.
+  void load(Claim& claim, std::span<char> room) const;
+
+  /// Takes back unread text. Calls come in the order of the text, and may overlap with `claim`.
+  void give_back(std::string_view text);
+
+  /// About how far into the file as stored the text at `offset` lies. Thread-safe.
+  std::uint64_t stored_bytes(std::uint64_t offset) const;
+
+  // Only while no claim is out.
+
+  /// Goes to `offset`: where the text that was given back starts, or any line after it.
+  void seek(std::uint64_t offset, std::string_view token = {});
+  std::size_t read_some(std::span<char> buffer) override;
+  /// Makes the end of what was just read the next text.
+  void unread(std::string_view text);
+
+ private:
+  void claim_from_stream(Claim& claim, std::span<char> room, std::uint64_t limit);
+  void read_plain(std::uint64_t offset, std::span<char> buffer) const;
+
+  InputBytes& bytes_;
+  const File* const plain_;
+  const std::uint64_t plain_size_;
+  std::uint64_t offset_ = 0;
+  std::uint64_t hashed_ = 0;
+
+  std::string given_back_;
+  std::string pending_;  ///< From `pending_at_` on: text at `offset_` that the stream has passed.
+  std::size_t pending_at_ = 0;
+  bool drained_ = false;
+  std::uint64_t latest_token_ = 0;
+};
+
+/// The first place at or after `from`, which is above 0, where a line is sure to start.
+std::optional<std::size_t> next_line_start(std::string_view text, std::size_t from);
+
+}  // namespace kognac

@@ -1,0 +1,59 @@
+#include "input/rdf/blank_nodes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "input/rdf/unicode.hpp"
+#include "storage/hash.hpp"
+
+namespace kognac {
+namespace {
+
+constexpr std::array<std::pair<char32_t, char32_t>, 12> kNameLetters{{{0xC0, 0xD6},
+                                                                      {0xD8, 0xF6},
+                                                                      {0xF8, 0x2FF},
+                                                                      {0x370, 0x37D},
+                                                                      {0x37F, 0x1FFF},
+                                                                      {0x200C, 0x200D},
+                                                                      {0x2070, 0x218F},
+                                                                      {0x2C00, 0x2FEF},
+                                                                      {0x3001, 0xD7FF},
+                                                                      {0xF900, 0xFDCF},
+                                                                      {0xFDF0, 0xFFFD},
+                                                                      {0x10000, 0xEFFFF}}};
+
+bool starts_label(char32_t code) {
+  if (code < 0x80) return is_ascii_letter(code) || is_ascii_digit(code) || code == '_';
+  return std::ranges::any_of(
+      kNameLetters, [code](auto range) { return code >= range.first && code <= range.second; });
+}
+
+bool continues_label(char32_t code) {
+  return starts_label(code) || code == '-' || code == '.' || code == 0xB7 ||
+         (code >= 0x300 && code <= 0x36F) || code == 0x203F || code == 0x2040;
+}
+
+}  // namespace
+
+std::size_t blank_label_size(std::string_view text) {
+  std::size_t size = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const Utf8Character next = decode_utf8(text.substr(at));
+    if (!(at == 0 ? starts_label(next.code) : continues_label(next.code))) break;
+    at += next.size;
+    if (next.code != '.') size = at;
+  }
+  return size;
+}
+
+BlankScope::BlankScope(std::string_view file, std::string_view member, bool shared) {
+  const std::string scope = fmt::format("{:016x}", hash64(member, hash64(file)));
+  made_up_ = "_:g" + scope + "_";
+  if (!shared) written_ = "_:f" + scope + "_";
+  imitation_ = shared ? made_up_ + "w" : written_;
+}
+
+}  // namespace kognac

@@ -1,0 +1,166 @@
+#include "input/rdf/term_parser.hpp"
+
+#include "input/rdf/iri.hpp"
+
+namespace kognac {
+namespace {
+
+bool opens_triple_term(const char* at) { return at[0] == '<' && at[1] == '<' && at[2] == '('; }
+
+/// Whether `at` has one of the commonest escapes that a canonical string keeps.
+bool is_kept_escape(const char* at) {
+  return at[0] == '\\' && (at[1] == '"' || at[1] == 'n' || at[1] == '\\');
+}
+
+}  // namespace
+
+bool TermParser::is_absolute(std::string_view iri) { return has_scheme(iri.substr(1)); }
+
+const char* TermParser::read_any(Place place, const char* at, std::string_view& term) {
+  copy_ = buffer_.next();
+  uncopied_ = at;
+  const bool nested = place == Place::kObject && opens_triple_term(at);
+  const char* end = nested ? read_triple_term(at) : read_simple(place, at);
+  if (end != nullptr) term = tail(0, end);
+  return end;
+}
+
+const char* TermParser::read_simple(Place place, const char* at) {
+  if (*at == '"' && place == Place::kObject) return read_literal(at);
+  if (*at == '<' && at[1] != '<') return read_iri(at);
+  if (place == Place::kPredicate) return refuse(Flaw::kNoPredicate, at);
+  if (*at == '_') return read_blank(at);
+  return refuse(place == Place::kSubject ? Flaw::kNoSubject : Flaw::kNoObject, at);
+}
+
+// Only objects nest, so a count of the open brackets does for a stack.
+const char* TermParser::read_triple_term(const char* at) {
+  std::size_t depth = 0;
+  while (opens_triple_term(at)) {
+    if (++depth > kDeepestNesting) return refuse(Flaw::kTooDeep, at);
+    at += 3;
+    for (const Place place : {Place::kSubject, Place::kPredicate}) {
+      at = read_simple(place, respace(at, " "));
+      if (at == nullptr) return nullptr;
+    }
+    at = respace(at, " ");
+  }
+  at = read_simple(Place::kObject, at);
+  for (; at != nullptr && depth > 0; --depth) {
+    at = respace(at, " ");
+    at = index_.from(at).starts_with(")>>") ? at + 3 : refuse(Flaw::kOpenTripleTerm, at);
+  }
+  return at;
+}
+
+template <Within kWithin>
+const char* TermParser::read_content(const char* at) {
+  constexpr bool kIri = kWithin == Within::kIri;
+  for (;;) {
+    if (*at != '\\') at = kIri ? index_.iri_stop(at) : index_.string_stop(at);
+    if (*at == (kIri ? '>' : '"')) return at + 1;
+    if (!kIri && is_kept_escape(at)) {
+      at += 2;
+      continue;
+    }
+    if (is_line_end(*at)) return refuse(kIri ? Flaw::kOpenIri : Flaw::kOpenString, at);
+    const Character character = read_character(index_.from(at), kWithin, rules_.strict);
+    if (character.flaw != Flaw::kNone) return refuse(character.flaw, at);
+    if (kIri && rules_.strict && rules_.turtle && is_forbidden_in_iri(character.code)) {
+      return refuse(Flaw::kEscapedCharacterInIri, at);
+    }
+    replace(at, at + character.size, {});
+    if (buffer_.reserve(kLongestSpelling)) {
+      buffer_.move_to(spell(character.code, kWithin, buffer_.next()));
+    }
+    at += character.size;
+  }
+}
+
+const char* TermParser::read_iri(const char* at) {
+  const std::size_t start = size_at(at);
+  const char* end = read_content<Within::kIri>(at + 1);
+  if (end == nullptr || !checks_scheme_) return end;
+  const std::string_view iri = tail(start, end);
+  if (buffer_.overflowed() || is_absolute(iri)) return end;
+  if (rules_.strict && !rules_.turtle) return refuse(Flaw::kRelativeIri, at);
+  if (!buffer_.reserve(iri.size())) return end;
+  const std::string resolved = resolve_iri(rules_.base, iri.substr(1, iri.size() - 2));
+  truncate(start + 1, end);
+  buffer_.append(resolved);
+  buffer_.append(">");
+  return end;
+}
+
+const char* TermParser::read_blank(const char* at) {
+  if (at[1] != ':') return refuse(Flaw::kBlankLabel, at);
+  const std::string_view rest = index_.from(at + 2);
+  const std::string_view label = rest.substr(0, blank_label_size(rest));
+  if (label.empty()) return refuse(Flaw::kBlankLabel, at);
+  const std::string_view prefix = rules_.blanks.written_prefix(label);
+  if (prefix != "_:") replace(at, at + 2, prefix);
+  return label.data() + label.size();
+}
+
+const char* TermParser::read_literal(const char* at) {
+  const char* end = read_content<Within::kString>(at + 1);
+  if (end == nullptr) return nullptr;
+  const char* suffix = skip_blanks(end);
+  if (*suffix == '@') return read_language(respace(end, "") + 1);
+  if (*suffix == '^') return read_datatype(end, suffix);
+  return end;
+}
+
+const char* TermParser::read_language(const char* at) {
+  const char* end = at;
+  for (; is_ascii_letter(*end) || is_ascii_digit(*end) || *end == '-'; ++end) {
+    const char lower = ascii_lower(*end);
+    if (lower != *end) replace(end, end + 1, {&lower, 1});
+  }
+  const Flaw flaw = check_language({at, end});
+  return flaw == Flaw::kNone ? end : refuse(flaw, at);
+}
+
+const char* TermParser::read_datatype(const char* quote_end, const char* at) {
+  if (at[1] != '^') return refuse(Flaw::kNoDatatype, at);
+  const std::size_t bare_size = size_at(quote_end);
+  const char* iri = respace(respace(quote_end, "") + 2, "");
+  const char* end = *iri == '<' ? read_iri(iri) : refuse(Flaw::kNoDatatype, iri);
+  if (end == nullptr) return nullptr;
+  const std::string_view datatype = tail(bare_size + 2, end);
+  const Flaw flaw = check_datatype(datatype, rules_.strict);
+  if (flaw != Flaw::kNone) return refuse(flaw, iri);
+  if (datatype == kXsdString) truncate(bare_size, end);
+  return end;
+}
+
+const char* TermParser::respace(const char* at, std::string_view wanted) {
+  const char* end = skip_blanks(at);
+  if (std::string_view(at, end) != wanted) replace(at, end, wanted);
+  return end;
+}
+
+void TermParser::replace(const char* from, const char* to, std::string_view text) {
+  buffer_.append({uncopied_, from});
+  buffer_.append(text);
+  uncopied_ = to;
+}
+
+std::size_t TermParser::size_at(const char* at) const {
+  return static_cast<std::size_t>((buffer_.next() - copy_) + (at - uncopied_));
+}
+
+std::string_view TermParser::tail(std::size_t start, const char* at) {
+  if (buffer_.overflowed()) return {};
+  const auto copied = static_cast<std::size_t>(buffer_.next() - copy_);
+  if (start >= copied) return {uncopied_ + (start - copied), at};
+  replace(at, at, {});
+  return {copy_ + start, buffer_.next()};
+}
+
+void TermParser::truncate(std::size_t size, const char* at) {
+  replace(at, at, {});
+  if (!buffer_.overflowed()) buffer_.move_to(copy_ + size);
+}
+
+}  // namespace kognac

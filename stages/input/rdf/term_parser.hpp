@@ -1,0 +1,99 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "input/rdf/blank_nodes.hpp"
+#include "input/rdf/flaw.hpp"
+#include "input/rdf/spelling.hpp"
+#include "input/rdf/stop_index.hpp"
+#include "input/rdf/term_buffer.hpp"
+
+namespace kognac {
+
+/// What the terms of one file may be, and how they are completed.
+struct TermRules {
+  bool strict = false;
+  bool turtle = false;  ///< Strictness is Turtle's: relative IRIs pass, an escaped space does not.
+  std::string base;     ///< Canonically spelled, without brackets; empty if there is none.
+  BlankScope blanks;
+};
+
+enum class Place { kSubject, kPredicate, kObject };
+
+constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+
+inline const char* skip_blanks(const char* at) {
+  while (*at == ' ' || *at == '\t') ++at;
+  return at;
+}
+
+/// Reads N-Triples 1.2 terms. One that is canonical as written is a view into the text; any other
+/// is copied to the buffer, from its first difference on.
+class TermParser {
+ public:
+  TermParser(const StopIndex& index, const TermRules& rules, TermBuffer& buffer)
+      : index_(index),
+        rules_(rules),
+        buffer_(buffer),
+        checks_scheme_(rules.strict || !rules.base.empty()) {}
+
+  /// Reads the term at `at` and returns its end, or null if it has a flaw.
+  const char* read(Place place, const char* at, std::string_view& term) {
+    if (*at == '<') {
+      const char* stop = index_.iri_stop(at + 1);
+      term = {at, static_cast<std::size_t>(stop + 1 - at)};
+      if (*stop == '>' && (!checks_scheme_ || is_absolute(term))) [[likely]]
+        return stop + 1;
+    }
+    return read_any(place, at, term);
+  }
+
+  /// Records a flaw, and returns null.
+  const char* refuse(Flaw flaw, const char* at) {
+    flaw_ = flaw;
+    flaw_at_ = at;
+    return nullptr;
+  }
+
+  Flaw flaw() const { return flaw_; }
+  const char* flaw_at() const { return flaw_at_; }
+
+ private:
+  static bool is_absolute(std::string_view iri);
+
+  // Each returns the end of what it read, or null.
+  const char* read_any(Place place, const char* at, std::string_view& term);
+  const char* read_simple(Place place, const char* at);
+  const char* read_triple_term(const char* at);
+  const char* read_iri(const char* at);
+  const char* read_blank(const char* at);
+  const char* read_literal(const char* at);
+  const char* read_language(const char* at);
+  const char* read_datatype(const char* quote_end, const char* at);
+  template <Within kWithin>
+  const char* read_content(const char* at);
+  const char* respace(const char* at, std::string_view wanted);
+
+  /// Puts `text` in the term in place of the bytes from `from` to `to`.
+  void replace(const char* from, const char* to, std::string_view text);
+  /// The size of the term so far, when reading has come to `at`.
+  std::size_t size_at(const char* at) const;
+  /// The term from byte `start` to where reading has come, in one piece; and without those bytes.
+  std::string_view tail(std::size_t start, const char* at);
+  void truncate(std::size_t size, const char* at);
+
+  const StopIndex index_;
+  const TermRules& rules_;
+  TermBuffer& buffer_;
+  const bool checks_scheme_;
+
+  // The term so far is the buffer from `copy_` on, then the text from `uncopied_` on.
+  char* copy_ = nullptr;
+  const char* uncopied_ = nullptr;
+
+  Flaw flaw_ = Flaw::kNone;
+  const char* flaw_at_ = nullptr;
+};
+
+}  // namespace kognac

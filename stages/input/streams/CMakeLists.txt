@@ -1,0 +1,1 @@
+kognac_module(streams kognac_files)

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "storage/formats/job.hpp"
+#include "storage/formats/manifest.hpp"
+
+namespace kognac {
+
+/// Joins the parts that the stages left into the data files of a generation, `rejects.tsv`
+/// included, and commits them in `folder`. Returns the stages' share of the manifest, and `files`.
+Manifest assemble_result(const Job& job, const std::filesystem::path& folder);
+
+}  // namespace kognac

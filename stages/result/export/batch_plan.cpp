@@ -1,0 +1,32 @@
+#include "result/export/batch_plan.hpp"
+
+#include <algorithm>
+
+#include "result/export/ordered_output.hpp"
+#include "storage/extmem/record_sort.hpp"
+
+namespace kognac {
+namespace {
+
+constexpr std::size_t kBytesPerId = 48;
+constexpr std::size_t kMostBatchMemory = 256 * kMiB;
+
+}  // namespace
+
+BatchPlan::BatchPlan(const Result::Files& files, const Budget& budget, std::size_t shared) {
+  // The longest term may be there three times in the batch, and as often while it is unpacked.
+  const std::size_t long_terms = 3 * files.manifest.longest_term;
+  const std::size_t fixed = 2 * long_terms + kRecordSortOverhead + OutputPiece::kOverhead;
+  const Crew crew = budget.crew(fixed + 4 * kLeastIds * kBytesPerId, shared, "reading the terms");
+  const std::size_t quarter = std::min(crew.memory_each - fixed, kMostBatchMemory) / 4;
+  workers = crew.workers;
+  ids = quarter / kBytesPerId;
+  text = long_terms + 2 * quarter;
+  backlog = quarter;
+}
+
+std::uint64_t BatchPlan::share_of(std::uint64_t count, std::size_t ids_each) const {
+  return std::clamp<std::uint64_t>(divide_up(count, 4 * workers), 1, ids / ids_each);
+}
+
+}  // namespace kognac

@@ -1,0 +1,64 @@
+#include <array>
+
+#include "result/export/batch_plan.hpp"
+#include "result/export/export.hpp"
+#include "result/export/ordered_output.hpp"
+#include "storage/formats/triple_pages.hpp"
+#include "storage/parallel.hpp"
+
+namespace kognac {
+namespace {
+
+static_assert(3 * kPageTriples <= BatchPlan::kLeastIds);
+
+/// Returns how many triples it wrote.
+std::size_t decode_pages(const Result::Files& files, const BatchPlan& plan,
+                         std::uint64_t first_page, std::uint64_t pages, OutputPiece& out) {
+  const MappedArray<Triple> triples(pages * kPageTriples);
+  std::size_t count = 0;
+  TripleReader reader(files.triples, 0, first_page);
+  for (std::uint64_t left = pages; left > 0; --left) {
+    for (const Triple& triple : reader.next_page()) triples[count++] = triple;
+  }
+
+  const MappedArray<std::array<TermBatch::Slot, 3>> slots(count);
+  TermBatch batch(files, plan.ids, plan.text);
+  const auto request = [&](std::size_t begin, std::size_t end) {
+    for (std::size_t row = begin; row < end; ++row) {
+      const auto& [subject, predicate, object] = triples[row];
+      slots[row] = {batch.request(subject), batch.request(predicate), batch.request(object)};
+    }
+  };
+  batch.process(count, request, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t row = begin; row < end; ++row) {
+      for (const TermBatch::Slot slot : slots[row]) {
+        out.put(batch.term(slot));
+        out.put(" ");
+      }
+      out.put(".\n");
+    }
+  });
+  return count;
+}
+
+}  // namespace
+
+void decode_result(const Result& result, int descriptor, const Budget& budget,
+                   ProgressCounter& progress) {
+  const Result::Files& files = result.files();
+  const BatchPlan plan(files, budget, 0);
+  const std::uint64_t pages = files.triples.pages(0);
+  const std::uint64_t pages_each = plan.share_of(pages, 3 * kPageTriples);
+
+  File file = File::duplicate(descriptor, "the decoded graph");
+  OrderedOutput output([&](std::string_view bytes) { file.write(bytes); });
+  progress.start(result.triple_count());
+  parallel_for(divide_up(pages, pages_each), plan.workers, [&](std::size_t number) {
+    OutputPiece out(output, number, plan.backlog);
+    progress.advance(decode_pages(files, plan, number * pages_each, pages_each, out));
+    out.finish();
+  });
+  file.close();
+}
+
+}  // namespace kognac

@@ -1,0 +1,51 @@
+#include "result/export/export.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "result/export/export_job.hpp"
+#include "storage/fail.hpp"
+
+namespace kognac {
+
+std::span<const ExportFormat> export_formats() {
+  static constexpr auto kFormats = std::to_array<ExportFormat>({
+      {"tsv", "dictionary.tsv and triples.tsv, for anything", export_tsv},
+      {"kognac", "dict.gz and triples.gz, for Trident and VLog", export_kognac},
+      {"rdf3x", "facts and strings, for RDF-3X's buildrdfstore", export_rdf3x},
+      {"sqlite", "graph.db, an SQLite database ready to query", export_sqlite},
+      {"postgres", "data files and load.sql, for PostgreSQL", export_postgres},
+      {"monetdb", "data files and load.sql, for MonetDB", export_monetdb},
+      {"npy", "triples.npy, entities.tsv and relations.tsv, for embedding tools", export_npy},
+  });
+  return kFormats;
+}
+
+void ExportJob::require_terms_within(std::uint64_t limit, std::string_view program) const {
+  if (files.manifest.longest_term <= limit) return;
+  fail(Failure::kBadData,
+       "the longest term has {} bytes, and {} holds at most {}; take it out of the input, or "
+       "choose another format",
+       format_count(files.manifest.longest_term), program, format_count(limit));
+}
+
+std::vector<std::string> export_result(const Result& result, std::string_view format,
+                                       const std::filesystem::path& folder, const Budget& budget,
+                                       ProgressCounter& progress, const ExportOptions& options) {
+  const auto formats = export_formats();
+  const auto chosen = std::ranges::find(formats, format, &ExportFormat::name);
+  if (chosen == formats.end()) {
+    std::vector<std::string_view> names;
+    for (const ExportFormat& known : formats) names.push_back(known.name);
+    fail(Failure::kUsage, "there is no export format '{}'; choose one of {}", format,
+         fmt::join(names, ", "));
+  }
+  ExportJob job{result.files(), budget, options, progress, StagedFolder(folder)};
+  progress.start(result.term_count() + result.triple_count());
+  chosen->write(job);
+  return job.folder.publish();
+}
+
+}  // namespace kognac

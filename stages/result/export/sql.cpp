@@ -1,0 +1,23 @@
+#include "result/export/sql.hpp"
+
+#include "result/export/tables.hpp"
+
+namespace kognac {
+
+void write_copy_files(ExportJob& job, std::string_view script) {
+  const auto put_copy_row = [](Id id, std::string_view term, OutputPiece& out) {
+    out.put(id, '\t');
+    for (std::size_t slash = 0; (slash = term.find('\\')) != std::string_view::npos;) {
+      out.put(term.substr(0, slash + 1));
+      out.put("\\");
+      term.remove_prefix(slash + 1);
+    }
+    out.put(term);
+    out.put("\n");
+  };
+  Table(job, "terms.copy").terms(put_copy_row).commit();
+  Table(job, "triples.copy").triple_lines('\t').commit();
+  Table(job, "load.sql").text(script).commit();
+}
+
+}  // namespace kognac

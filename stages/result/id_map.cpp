@@ -1,0 +1,34 @@
+#include "result/id_map.hpp"
+
+#include <fmt/core.h>
+
+#include "result/dictionary_cursor.hpp"
+#include "storage/files/commit.hpp"
+
+namespace kognac {
+
+void join_dictionaries(const Result& left, const Result& right,
+                       const std::function<void(std::optional<Id>, std::optional<Id>)>& visit) {
+  DictionaryCursor left_terms(left.files(), 0, left.term_count());
+  DictionaryCursor right_terms(right.files(), 0, right.term_count());
+  const auto take_if = [](bool wanted, DictionaryCursor& cursor) -> std::optional<Id> {
+    if (!wanted) return std::nullopt;
+    const Id id = cursor.id();
+    cursor.advance();
+    return id;
+  };
+  while (!left_terms.at_end() || !right_terms.at_end()) {
+    const int order = compare_heads(left_terms, right_terms);
+    visit(take_if(order <= 0, left_terms), take_if(order >= 0, right_terms));
+  }
+}
+
+void write_id_map(const Result& old, const Result& fresh, const fs::path& tsv) {
+  AtomicFile file(tsv);
+  join_dictionaries(old, fresh, [&](std::optional<Id> old_id, std::optional<Id> new_id) {
+    if (old_id && new_id) file.write(fmt::format("{}\t{}\n", *old_id, *new_id));
+  });
+  file.commit();
+}
+
+}  // namespace kognac

@@ -1,0 +1,141 @@
+#include <algorithm>
+#include <atomic>
+#include <functional>
+#include <vector>
+
+#include "result/files.hpp"
+#include "storage/formats/classes.hpp"
+#include "storage/formats/triple_pages.hpp"
+#include "storage/hash.hpp"
+#include "storage/parallel.hpp"
+
+namespace kognac {
+namespace {
+
+constexpr std::uint64_t kRanksPerCheck = 1U << 17U;
+constexpr std::uint64_t kTriplePagesPerCheck = 64;
+
+/// Checks a generation in small pieces that run side by side.
+class Verifier {
+ public:
+  explicit Verifier(const Result::Files& files) : files_(files), terms_(files.manifest.terms) {}
+
+  void run(unsigned threads) {
+    // Digests come first: they name the damaged file, and may take longest.
+    const std::vector<std::pair<std::string, FileDigest>> digests(files_.manifest.files.begin(),
+                                                                  files_.manifest.files.end());
+    parallel_for(digests.size(), threads, [&](std::size_t file) {
+      check_digest(files_.folder / digests[file].first, digests[file].second);
+    });
+
+    const std::uint64_t term_pieces = divide_up(terms_, kRanksPerCheck);
+    const std::uint64_t triple_pieces = divide_up(files_.triples.pages(0), kTriplePagesPerCheck);
+    parallel_for(1 + term_pieces + triple_pieces, threads, [&](std::size_t piece) {
+      if (piece-- == 0) return check_classes();
+      if (piece >= term_pieces) return check_triples((piece - term_pieces) * kTriplePagesPerCheck);
+      const std::uint64_t first = piece * kRanksPerCheck;
+      check_terms(first, std::min(first + kRanksPerCheck, terms_));
+      check_ids(first, std::min(first + kRanksPerCheck, terms_));
+    });
+
+    if (files_.terms.file().pages(terms_section(0)) != divide_up(terms_, kPageTerms)) {
+      files_.terms.file().throw_damaged("it has not as many terms as the manifest says");
+    }
+    if (pairing_ != 0) files_.ranks.file().throw_damaged("it is not the inverse of ids.kog");
+    if (triples_ != files_.manifest.triples) {
+      files_.triples.throw_damaged("it has not as many triples as the manifest says");
+    }
+  }
+
+ private:
+  static void check_digest(const fs::path& path, const FileDigest& expected) {
+    std::error_code error;
+    if (!fs::exists(path, error) && !error) throw DamagedFile(path, "it is missing");
+    if (digest_file(path) != expected) throw DamagedFile(path, "its checksum does not match");
+  }
+
+  void check_terms(std::uint64_t first, std::uint64_t end) const {
+    const PageFile& file = files_.terms.file();
+    DictionaryScanner terms = files_.terms_by_rank(first - std::min<std::uint64_t>(first, 1));
+    ByteBuffer previous;
+    if (first > 0) previous.put_bytes(terms.next());
+    for (std::uint64_t rank = first; rank < end; ++rank) {
+      const std::string_view term = terms.next();
+      if (term <= previous.view()) file.throw_damaged("its terms are out of order");
+      // The first term of each page of the level above passes through every level of the index.
+      if (rank % (kPageTerms * kPageTerms) == 0 &&
+          Dictionary(files_.terms).find(term).rank != rank) {
+        file.throw_damaged("its index does not find a term");
+      }
+      previous.clear();
+      previous.put_bytes(term);
+    }
+    if (end == terms_ && !terms.at_end()) file.throw_damaged("it has too many terms");
+  }
+
+  /// The two columns are inverses exactly if they hold the same pairs, which their hashes show.
+  void check_ids(std::uint64_t first, std::uint64_t end) {
+    const Id first_id = files_.id_range.begin;
+    ColumnReader ids = files_.ids_by_rank(first);
+    ColumnReader ranks = files_.ranks_by_id(first_id + first);
+    std::uint64_t sum = 0;
+    for (std::uint64_t row = first; row < end; ++row) {
+      sum += mix64(mix64(row) + ids.next()) - mix64(mix64(ranks.next()) + first_id + row);
+    }
+    pairing_ += sum;
+  }
+
+  void check_triples(std::uint64_t first_page) {
+    const PageFile& file = files_.triples;
+    TripleReader reader(file, 0, first_page - std::min<std::uint64_t>(first_page, 1));
+    std::optional<Triple> previous;
+    if (first_page > 0) previous = reader.next_page().back();
+    const Id first_id = files_.id_range.begin;
+    for (std::uint64_t left = kTriplePagesPerCheck; left > 0; --left) {
+      const std::span<const Triple> page = reader.next_page();
+      if (page.empty()) break;
+      if (page.front() <= previous ||
+          std::ranges::adjacent_find(page, std::greater_equal()) != page.end()) {
+        file.throw_damaged("its triples are out of order");
+      }
+      Id largest = 0;
+      for (const auto& [subject, predicate, object] : page) {
+        largest = std::max({largest, subject - first_id, predicate - first_id, object - first_id});
+      }
+      if (largest >= terms_) file.throw_damaged("a triple has an ID that no term has");
+      previous = page.back();
+      triples_ += page.size();
+    }
+  }
+
+  void check_classes() const {
+    const PageFile& file = files_.classes.file();
+    const std::uint64_t classes = files_.manifest.classes;
+    ColumnReader term_ranks(file, ClassTable::kTermRank, 0, kLookupRows);
+    ColumnReader parents(file, ClassTable::kParent, 0, kLookupRows);
+    ColumnReader members_up_to(file, ClassTable::kMembersUpTo, 0, kLookupRows);
+    std::uint64_t members = 0;
+    for (std::uint64_t number = 0; number < classes; ++number) {
+      const std::uint64_t parent = parents.next();
+      const std::uint64_t members_before = std::exchange(members, members_up_to.next());
+      if (term_ranks.next() >= classes || parent <= number || parent > classes ||
+          members < members_before) {
+        file.throw_damaged("its classes are not a tree in post-order");
+      }
+    }
+    if (members != files_.manifest.terms_with_class) {
+      file.throw_damaged("its classes have not as many members as the manifest says");
+    }
+  }
+
+  const Result::Files& files_;
+  const std::uint64_t terms_;
+  std::atomic<std::uint64_t> pairing_ = 0;
+  std::atomic<std::uint64_t> triples_ = 0;
+};
+
+}  // namespace
+
+void Result::verify(unsigned threads) const { Verifier(*files_).run(threads); }
+
+}  // namespace kognac

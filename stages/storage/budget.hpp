@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "storage/units.hpp"
+
+namespace kognac {
+
+/// Workers, and the bytes that each may use.
+struct Crew {
+  unsigned workers = 1;
+  std::size_t memory_each = 0;
+};
+
+/// The `memory` setting, divided. Every buffer that is not small and fixed is sized from here.
+/// Tests shrink the fields to force many segments, ranges and merge tiers.
+struct Budget {
+  static constexpr std::size_t kLeastMemory = 64 * kMiB;
+
+  /// Divides a cap on the process's peak RSS.
+  static Budget divide(std::size_t memory, unsigned threads);
+
+  /// What is left beside the list of so many input files. Throws as `crew` does.
+  Budget beside_inputs(std::size_t files) const;
+
+  /// As many workers as can each have `least_each` bytes once `shared` bytes are set aside.
+  /// Throws `Failure::kBadConfig`, naming `purpose` and the memory needed, if not even one can.
+  Crew crew(std::size_t least_each, std::size_t shared, std::string_view purpose) const;
+
+  /// The same for work that one thread does: all that is left for it.
+  std::size_t sole_share(std::size_t least, std::size_t shared, std::string_view purpose) const;
+
+  /// How many of `total` items go into one unit of work: at most `largest`, few enough to keep
+  /// all threads busy to the end, and enough to be worth a file.
+  std::uint64_t unit_size(std::uint64_t total, std::uint64_t largest) const;
+
+  std::size_t memory = 0;
+  unsigned threads = 1;
+  std::size_t usable = 0;  ///< What code, libraries and stacks leave for data.
+  std::size_t longest_term = 0;
+
+  // Scan's division of `usable`.
+  std::size_t long_lines = 0;  ///< For the one line at a time that outgrows a batch.
+  std::size_t decoders = 0;    ///< For all decompressors and document parsers together.
+  unsigned scan_workers = 1;
+  std::size_t batch_text = 0;      ///< Text in one batch, which may take 8 times this in all.
+  std::size_t segment_memory = 0;  ///< For each scan worker's segment.
+
+  // The largest units of work.
+  std::size_t segment_statements = 0;
+  std::size_t range_terms = 0;    ///< Segments' terms in one key range, repeats included.
+  std::size_t range_triples = 0;  ///< Triples in one subject range.
+  std::size_t merge_fan_in = 0;
+  std::size_t block_bytes = 0;  ///< Of a sorted run.
+};
+
+}  // namespace kognac

@@ -1,0 +1,1 @@
+kognac_module(files kognac_storage)

@@ -1,0 +1,138 @@
+#include "storage/files/file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <system_error>
+#include <utility>
+
+#include "storage/fail.hpp"
+#include "storage/parallel.hpp"
+
+namespace kognac {
+namespace {
+
+std::string_view advice_for(int code) {
+  switch (code) {
+    case ENOSPC:
+    case EDQUOT:
+      return "; free some space and run again";
+    case EFBIG:
+      return "; raise the limit on file size and run again";
+    case EMFILE:
+      return "; raise the limit on open files, or use fewer threads";
+    default:
+      return "";
+  }
+}
+
+template <class Read>
+std::size_t read_fully(const fs::path& path, std::size_t wanted, Read read_from) {
+  std::size_t filled = 0;
+  while (filled < wanted) {
+    throw_if_cancelled();
+    const ssize_t count = read_from(filled);
+    if (count == 0) break;
+    if (count > 0) {
+      filled += static_cast<std::size_t>(count);
+    } else if (errno != EINTR) {
+      throw_io_error("read", path);
+    }
+  }
+  return filled;
+}
+
+}  // namespace
+
+void throw_io_error(std::string_view action, const fs::path& path, int code) {
+  fail(Failure::kIo, "cannot {} {}: {}{}", action, path.native(),
+       std::generic_category().message(code), advice_for(code));
+}
+
+DamagedFile::DamagedFile(const fs::path& path, std::string_view cause)
+    : Error(Failure::kBadData, fmt::format("{} is damaged: {}", path.native(), cause)),
+      path_(path) {}
+
+File::File(int descriptor, fs::path path) : descriptor_(descriptor), path_(std::move(path)) {}
+
+File File::open(const fs::path& path) {
+  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) throw_io_error("open", path);
+  return {descriptor, path};
+}
+
+File File::create(const fs::path& path) {
+  const int descriptor = ::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (descriptor < 0) throw_io_error("create", path);
+  return {descriptor, path};
+}
+
+File File::duplicate(int descriptor, const fs::path& name) {
+  const int copy = ::fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+  if (copy < 0) throw_io_error("open", name);
+  return {copy, name};
+}
+
+File::File(File&& other) noexcept
+    : descriptor_(std::exchange(other.descriptor_, -1)), path_(std::move(other.path_)) {}
+
+File& File::operator=(File&& other) noexcept {
+  std::swap(descriptor_, other.descriptor_);
+  std::swap(path_, other.path_);
+  return *this;
+}
+
+File::~File() {
+  if (descriptor_ >= 0) ::close(descriptor_);
+}
+
+std::uint64_t File::size() const {
+  struct stat status {};
+  if (::fstat(descriptor_, &status) != 0) throw_io_error("examine", path_);
+  return static_cast<std::uint64_t>(status.st_size);
+}
+
+std::size_t File::read(std::span<char> buffer) {
+  return read_fully(path_, buffer.size(), [&](std::size_t filled) {
+    return ::read(descriptor_, buffer.data() + filled, buffer.size() - filled);
+  });
+}
+
+std::size_t File::read_at(std::uint64_t offset, std::span<char> buffer) const {
+  return read_fully(path_, buffer.size(), [&](std::size_t filled) {
+    return ::pread(descriptor_, buffer.data() + filled, buffer.size() - filled,
+                   static_cast<off_t>(offset + filled));
+  });
+}
+
+void File::write(std::string_view bytes) {
+  while (!bytes.empty()) {
+    throw_if_cancelled();
+    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+    if (count >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(count));
+    } else if (errno != EINTR) {
+      throw_io_error("write", path_);
+    }
+  }
+}
+
+void File::sync() {
+  if (::fsync(descriptor_) != 0) throw_io_error("sync", path_);
+}
+
+void File::close() {
+  if (::close(std::exchange(descriptor_, -1)) != 0) throw_io_error("close", path_);
+}
+
+std::string read_file(const fs::path& path) {
+  File file = File::open(path);
+  std::string content;
+  std::array<char, 16384> buffer;
+  while (const std::size_t count = file.read(buffer)) content.append(buffer.data(), count);
+  return content;
+}
+
+}  // namespace kognac

@@ -1,0 +1,3 @@
+find_package(nlohmann_json REQUIRED)
+kognac_module(formats kognac_pages kognac_extmem)
+target_link_libraries(kognac_formats PRIVATE nlohmann_json::nlohmann_json)

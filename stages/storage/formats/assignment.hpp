@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+
+#include "storage/formats/manifest.hpp"
+#include "storage/formats/units_of_work.hpp"
+#include "storage/pages/page_file.hpp"
+
+// What assign leaves. Its parts and slices start on whole pages, so that joining them is copying.
+
+namespace kognac {
+
+/// For each key range, level 0 of a stretch of the dictionary, and these sections. The metadata,
+/// two varints, is the first row and the size of the `TermStretch` that level 0 leaves out.
+struct DictionaryPart {
+  static constexpr FileKind kKind = "PART";
+  enum Section : unsigned {
+    kIds,         ///< A column: the IDs of that stretch.
+    kSegmentIds,  ///< For each segment a page, a column: the IDs of its terms in the key range.
+  };
+
+  static UnitFiles files(const Job& job) { return {job, "assign", "dictionary"}; }
+};
+
+/// For a stretch of IDs, one column: their ranks.
+struct RankSlice {
+  static constexpr FileKind kKind = "SLCE";
+
+  static UnitFiles files(const Job& job, std::size_t slices) {
+    return {job, "assign", "ranks-of-" + std::to_string(slices)};
+  }
+};
+
+/// Committed last. Its one column gives, by class, the members of that class and all before it.
+struct AssignSummary {
+  static constexpr FileKind kKind = "ASGN";
+
+  static fs::path path(const Job& job) { return job.folder("assign") / "summary.kog"; }
+  static PageFile open(const Job& job) { return {path(job), kKind}; }
+  static AssignSummary read(const Job& job);
+
+  ByteBuffer encode() const;
+
+  std::uint64_t parts = 0;
+  std::uint64_t slices = 0;
+  std::uint64_t terms = 0;
+  std::uint64_t terms_with_class = 0;
+  std::uint64_t longest_term = 0;
+  bool classes_together = false;  ///< Whether each class is one range of IDs.
+  std::optional<Drift> drift;
+};
+
+}  // namespace kognac

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "storage/budget.hpp"
+#include "storage/progress.hpp"
+#include "storage/settings.hpp"
+
+namespace kognac {
+
+/// All that a stage is told.
+///
+/// A stage writes only in its own folder, which exists when it starts, and reads those of the
+/// stages before it. It commits each unit of work as a `*.kog` file and skips those that it finds,
+/// so the driver must empty the folder when the stage's fingerprint changes; only scan judges its
+/// own files. A stage throws `DamagedFile` for a bad or missing intermediate.
+struct Job {
+  std::filesystem::path work;
+  std::vector<InputFile> inputs;
+  ParseSettings parse;
+  EncodingSettings encoding;
+  Budget budget;
+  /// The generation whose IDs are to be kept, under stable IDs.
+  std::optional<std::filesystem::path> previous;
+  /// Counts stored bytes in scan, and units of work after it. Never null.
+  ProgressCounter* progress = nullptr;
+
+  // Tests raise these, to send numbers above 2^32 through every stage with a small graph.
+  std::uint64_t first_id = 0;
+  std::uint64_t occurrence_weight = 1;
+
+  std::filesystem::path folder(std::string_view stage) const { return work / stage; }
+};
+
+}  // namespace kognac

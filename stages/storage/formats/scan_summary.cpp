@@ -1,0 +1,101 @@
+#include "storage/formats/scan_summary.hpp"
+
+namespace kognac {
+namespace {
+
+constexpr FileKind kScanSummaryKind = "SCAN";
+enum ScanSummarySection : unsigned {
+  kSegmentList,
+  kInputList,
+  kReasonList,
+  kSkippedList,
+  kRejectText
+};
+
+PageCursor open_scan_summary(const Job& job, ScanSummarySection section) {
+  return {PageFile(scan_summary_path(job), kScanSummaryKind), section};
+}
+
+}  // namespace
+
+UnitFiles segment_files(const Job& job) { return {job, "scan", "segment"}; }
+
+fs::path scan_summary_path(const Job& job) { return job.folder("scan") / "summary.kog"; }
+
+ScanSummaryWriter::ScanSummaryWriter(const Job& job)
+    : file_(scan_summary_path(job), kScanSummaryKind) {}
+
+void ScanSummaryWriter::add_reject_text(std::string_view text) {
+  file_.add(kRejectText, Codec::kLz4, text);
+}
+
+void ScanSummaryWriter::commit(const std::vector<ListedSegment>& segments,
+                               const Manifest& manifest) {
+  ByteBuffer page;
+  for (const auto& [number, checksum] : segments) page.put_varints({number, checksum});
+  file_.add(kSegmentList, Codec::kNone, page.view());
+
+  page.clear();
+  page.put_varint(manifest.graphs_merged ? 1 : 0);
+  for (const InputSummary& input : manifest.inputs) {
+    page.put_string(input.name);
+    page.put_string(input.format);
+    page.put_string(input.content_hash);
+    page.put_varints({input.bytes, input.statements, input.rejected});
+  }
+  file_.add(kInputList, Codec::kNone, page.view());
+
+  page.clear();
+  for (const auto& [reason, count] : manifest.rejects_by_reason) {
+    page.put_string(reason);
+    page.put_varint(count);
+  }
+  file_.add(kReasonList, Codec::kNone, page.view());
+
+  page.clear();
+  for (const std::string& member : manifest.skipped) page.put_string(member);
+  file_.add(kSkippedList, Codec::kNone, page.view());
+  file_.commit();
+}
+
+std::vector<ListedSegment> read_segment_list(const Job& job) {
+  PageCursor list = open_scan_summary(job, kSegmentList);
+  std::vector<ListedSegment> segments;
+  for (ByteReader page(list.read(0)); !page.at_end();) {
+    segments.push_back({page.varint(), page.varint()});
+  }
+  return segments;
+}
+
+void read_scan_summary(const Job& job, Manifest& manifest) {
+  PageCursor inputs = open_scan_summary(job, kInputList);
+  ByteReader page(inputs.read(0));
+  manifest.graphs_merged = page.varint() != 0;
+  while (!page.at_end()) {
+    InputSummary& input = manifest.inputs.emplace_back();
+    input.name = page.string();
+    input.format = page.string();
+    input.content_hash = page.string();
+    page.varints(input.bytes, input.statements, input.rejected);
+    manifest.statements += input.statements;
+    manifest.rejected += input.rejected;
+  }
+
+  PageCursor reasons = open_scan_summary(job, kReasonList);
+  for (page = ByteReader(reasons.read(0)); !page.at_end();) {
+    const std::string reason(page.string());
+    manifest.rejects_by_reason[reason] = page.varint();
+  }
+
+  PageCursor skipped = open_scan_summary(job, kSkippedList);
+  for (page = ByteReader(skipped.read(0)); !page.at_end();) {
+    manifest.skipped.emplace_back(page.string());
+  }
+}
+
+void copy_reject_text(const Job& job, AtomicFile& to) {
+  PageCursor text = open_scan_summary(job, kRejectText);
+  for (std::uint64_t page = 0; page < text.pages(); ++page) to.write(text.read(page));
+}
+
+}  // namespace kognac

@@ -1,0 +1,91 @@
+#include "storage/formats/term_run.hpp"
+
+#include <algorithm>
+
+#include "storage/formats/common_prefix.hpp"
+
+namespace kognac {
+
+std::size_t term_reader_memory(std::size_t longest_term) {
+  return 32 * kKiB + PageCursor::kReadAhead + 3 * std::min(longest_term, kLongestPackedTerm) +
+         longest_term;
+}
+
+bool TermPageWriter::add(std::string_view term, std::initializer_list<std::uint64_t> values) {
+  const bool alone = term.size() > kLongestPackedTerm;
+  if (alone || page_.size() >= full_at_) finish();
+  const bool starts_page = page_.empty();
+
+  const std::size_t shared = common_prefix(previous_.view(), term);
+  const std::string_view suffix = term.substr(shared);
+  char* out = page_.room_for((values.size() + 2) * kLongestVarint);
+  for (const std::uint64_t value : values) out = write_varint(out, value);
+  page_.end_at(write_varint(write_varint(out, shared), suffix.size()));
+  if (alone) {
+    file_.add(section_, Codec::kLz4, page_.view(), term);
+    page_.clear();
+    return true;
+  }
+  page_.put_bytes(suffix);
+  previous_.resize(shared);
+  previous_.put_bytes(suffix);
+  // The first term does not count, or terms with a long common prefix would never share it.
+  if (starts_page) full_at_ = page_.size() + page_bytes_;
+  return starts_page;
+}
+
+void TermPageWriter::finish() {
+  if (!page_.empty()) file_.add(section_, Codec::kLz4, page_.view());
+  page_.clear();
+  previous_.clear();
+}
+
+TermRunReader::TermRunReader(const PageFile& file, TermRunLayout layout, std::string_view from)
+    : cursor_(file, layout.section), value_count_(layout.values) {
+  if (!from.empty() && cursor_.pages() > 1) {
+    TermRunReader index(file, layout.index());
+    leap_to(from, index);
+  } else {
+    start_page(0, 0);
+    advance_to(from);
+  }
+}
+
+void TermRunReader::advance() {
+  ++position_;
+  if (page_.at_end()) {
+    at_end_ = next_page_ >= cursor_.pages();
+    if (at_end_) return;
+    page_ = ByteReader(cursor_.read(next_page_++));
+    text_.clear();
+  }
+  for (unsigned index = 0; index < value_count_; ++index) values_[index] = page_.varint();
+  const std::uint64_t shared = page_.varint();
+  term_ = page_.string();
+  if (shared > text_.size()) throw_malformed_page();
+  if (term_.size() > kLongestPackedTerm) return;
+  text_.resize(shared);
+  text_.put_bytes(term_);
+  term_ = text_.view();
+}
+
+bool TermRunReader::leap_to(std::string_view target, TermRunReader& index) {
+  std::uint64_t page = 0;
+  std::uint64_t position = 0;
+  for (const std::string_view key = target.substr(0, kLongestPackedTerm);
+       !index.at_end() && index.term() < key; index.advance()) {
+    page = index.value(0);
+    position = index.value(1);
+  }
+  if (page >= next_page_) start_page(page, position);
+  return advance_to(target);
+}
+
+void TermRunReader::start_page(std::uint64_t page, std::uint64_t position) {
+  next_page_ = page;
+  page_ = ByteReader();
+  advance();
+  position_ = position;
+}
+
+}  // namespace kognac

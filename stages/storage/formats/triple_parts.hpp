@@ -1,0 +1,23 @@
+#pragma once
+
+#include "storage/formats/units_of_work.hpp"
+#include "storage/pages/page_file.hpp"
+
+namespace kognac {
+
+/// What rewrite leaves: for each range of subjects, its pages of the result and their triple count.
+struct TripleParts {
+  static constexpr FileKind kKind = "TPRT";
+  static constexpr FileKind kPlanKind = "SUBJ";
+
+  static UnitFiles files(const Job& job) { return {job, "rewrite", "triples"}; }
+
+  /// Its metadata is the number of ranges, and its one column their first subjects.
+  static fs::path plan_path(const Job& job) { return job.folder("rewrite") / "ranges.kog"; }
+
+  static std::size_t count(const Job& job) {
+    return PageFile(plan_path(job), kPlanKind).metadata().varint();
+  }
+};
+
+}  // namespace kognac

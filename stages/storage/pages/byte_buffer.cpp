@@ -1,0 +1,33 @@
+#include "storage/pages/byte_buffer.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+
+#include "kognac/error.hpp"
+
+namespace kognac {
+
+ByteBuffer& ByteBuffer::operator=(ByteBuffer&& other) noexcept {
+  std::swap(data_, other.data_);
+  std::swap(size_, other.size_);
+  std::swap(capacity_, other.capacity_);
+  return *this;
+}
+
+ByteBuffer::~ByteBuffer() { std::free(data_); }
+
+void ByteBuffer::grow(std::size_t capacity) {
+  capacity = std::max(capacity, capacity_ + capacity_ / 2);
+  // Unlike new, realloc moves a large block without holding it twice.
+  void* moved = std::realloc(data_, capacity);
+  if (moved == nullptr) throw std::bad_alloc();
+  data_ = static_cast<char*>(moved);
+  capacity_ = capacity;
+}
+
+void throw_malformed_page() {
+  throw Error(Failure::kBadData, "a page of a .kog file is malformed; run again with --force");
+}
+
+}  // namespace kognac

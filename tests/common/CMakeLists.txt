@@ -1,1 +1,0 @@
-kognac_add_subfolders()

@@ -1,1 +1,0 @@
-kognac_tests(base kognac_base)

@@ -1,1 +1,0 @@
-kognac_tests(bytes kognac_bytes kognac_test_packing)

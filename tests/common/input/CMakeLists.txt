@@ -1,1 +1,0 @@
-kognac_tests(input kognac_input kognac_test_packing)

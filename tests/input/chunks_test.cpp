@@ -1,0 +1,125 @@
+#include <gmock/gmock.h>
+
+#include <fmt/core.h>
+
+#include <random>
+
+#include "input/rdf/flaw.hpp"
+#include "packing/packing.hpp"
+#include "reading.hpp"
+
+namespace kognac::testing {
+namespace {
+
+/// A text, with what reading it must give.
+struct Sample {
+  std::string text;
+  std::string statements;
+  std::string rejects;
+};
+
+/// Lines of every kind that makes a worker stop or give text back, and then perhaps Turtle.
+Sample random_sample(std::mt19937& random, const std::string& member) {
+  Sample sample;
+  const auto lines = 1 + random() % 400;
+  const auto turtle_from = random() % (2 * lines);
+  for (std::size_t line = 1; line <= lines; ++line) {
+    const auto add = [&](std::string_view written, std::string_view canonical) {
+      sample.text += fmt::format("<s{}> <p> {} .", line, written);
+      sample.statements += fmt::format("<s{}> <p> {} .\n", line, canonical);
+    };
+    const auto kind = random() % 300;
+    if (line == turtle_from) {
+      sample.text += "PREFIX e: <e:>";
+    } else if (kind < 20) {
+      sample.text += "# a comment";
+    } else if (kind < 40) {
+      sample.text +=
+          line < turtle_from || turtle_from == 0 ? "<s> <p> oops ." : R"(<s> <p> "\a" .)";
+      const bool shape = sample.text.ends_with("oops .");
+      sample.rejects += fmt::format("{}:{}:{} {}\n", member, line, shape ? 9 : 10,
+                                    describe(shape ? Flaw::kNoObject : Flaw::kUnknownEscape));
+    } else if (kind == 40) {
+      const std::string long_string = '"' + std::string(random() % 300000, 'x') + '"';
+      add(long_string, long_string);
+    } else if (kind == 41) {
+      const auto count = random() % 30000;
+      add('"' + std::string(count, '\x1F') + '"', '"' + repeat("\\u001F", count) + '"');
+    } else {
+      add(R"("\u00E9"@EN)", "\"é\"@en");
+    }
+    if (line < lines || random() % 2 == 0)
+      sample.text += std::array{"\n", "\r\n", "\r"}[random() % 3];
+  }
+  return sample;
+}
+
+Sample random_file(std::mt19937& random) {
+  const auto container = random() % 4;
+  if (container < 3) {
+    Sample sample = random_sample(random, "");
+    if (container == 2) sample.text = gzip(sample.text, 1);
+    return sample;
+  }
+  const Sample first = random_sample(random, "a.ttl");
+  const Sample second = random_sample(random, "c.ttl");
+  return {tar({{"a.ttl", first.text}, {"b.nt", ""}, {"c.ttl", second.text}}),
+          first.statements + second.statements, first.rejects + second.rejects};
+}
+
+HowToRead random_division(std::mt19937& random) {
+  return {.batch_text = std::array<std::size_t, 4>{97, 1000, 20000, 128 * kKiB}[random() % 4],
+          .threads = static_cast<unsigned>(1 + random() % 4)};
+}
+
+void expect_whole(std::vector<Piece> pieces, const Sample& sample) {
+  std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.stretch.begin; });
+  Piece all;
+  for (const Piece& piece : pieces) {
+    ASSERT_EQ(piece.stretch.begin, all.stretch.end);
+    all.stretch.end = piece.stretch.end;
+    all.statements += piece.statements;
+    all.rejects += piece.rejects;
+  }
+  EXPECT_TRUE(all.statements == sample.statements);
+  EXPECT_EQ(all.rejects, sample.rejects);
+}
+
+TEST(ThreadedChunks, AnyDivisionOfTheWorkReadsTheSameAndCanBeResumedByAnother) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const Sample sample = random_file(random);
+    const Reading first = read_bytes(sample.text, random_division(random));
+    ASSERT_EQ(first.error, "");
+    expect_whole(first.pieces, sample);
+
+    HowToRead again = random_division(random);
+    std::vector<Piece> pieces;
+    for (const Piece& piece : first.pieces) {
+      if (random() % 3 == 0) continue;
+      pieces.push_back(piece);
+      Stretch joined = piece.stretch;
+      if (!again.done.empty() && again.done.back().end == joined.begin) {
+        joined.begin = again.done.back().begin;
+        again.done.pop_back();
+      }
+      again.done.push_back(joined);
+    }
+    const Reading second = read_bytes(sample.text, again);
+    ASSERT_EQ(second.error, "");
+    pieces.insert(pieces.end(), second.pieces.begin(), second.pieces.end());
+    expect_whole(pieces, sample);
+    EXPECT_EQ(second.facts.format, first.facts.format);
+  }
+}
+
+TEST(ThreadedChunks, AnErrorReachesEveryWorker) {
+  const std::string lines = repeat("<s> <p> <o> .\n", 5000);
+  const Reading reading = read_bytes(lines + "@prefix e: <e:> .\ne:s e:p ] .\n" + lines,
+                                     {.batch_text = 1000, .threads = 4});
+  EXPECT_THAT(reading.error, ::testing::StartsWith("65 input:5002:9: ']' closes nothing"));
+}
+
+}  // namespace
+}  // namespace kognac::testing

@@ -1,0 +1,1 @@
+kognac_tests(compression kognac_compression kognac_test_packing)

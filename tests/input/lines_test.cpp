@@ -1,0 +1,126 @@
+#include <gmock/gmock.h>
+
+#include <fmt/core.h>
+
+#include "input/rdf/blank_nodes.hpp"
+#include "input/rdf/flaw.hpp"
+#include "packing/packing.hpp"
+#include "reading.hpp"
+
+namespace kognac::testing {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::EndsWith;
+using ::testing::HasSubstr;
+
+struct BadLine {
+  std::string text;
+  int column;
+  Flaw flaw;
+};
+
+void expect_one_reject(const BadLine& line, const HowToRead& how) {
+  const std::string good = "<e:s> <e:p> <e:o> .\n";
+  const Reading reading = read_bytes(fmt::format("{0}{1}\n{0}", good, line.text), how);
+  EXPECT_EQ(reading.statements, good + good) << line.text;
+  EXPECT_EQ(reading.rejects, fmt::format(":2:{} {}\n", line.column, describe(line.flaw)));
+  EXPECT_THAT(reading.reject_texts, ElementsAre(line.text));
+}
+
+TEST(Lines, ABadLineIsOneRejectWithItsPlaceAndReason) {
+  const BadLine lines[] = {
+      {"<é> <p> \"\xFC\" .", 10, Flaw::kNotUtf8},
+      {"<s> <p> <\xED\xA0\x80> .", 10, Flaw::kNotUtf8},
+      {"# caf\xE9", 6, Flaw::kNotUtf8},
+      {R"(<s> <p> "\uDE00\uD83D" .)", 10, Flaw::kLoneSurrogate},
+      {R"(<s> <p> "\u30A" .)", 10, Flaw::kShortEscape},
+      {R"(<s> <p> "\U00110000" .)", 10, Flaw::kBeyondUnicode},
+      {R"(<s> <p> "\a" .)", 10, Flaw::kUnknownEscape},
+      {R"(<s> <p> <a\nb> .)", 11, Flaw::kEscapeInIri},
+      {"<s <p> <o> .", 4, Flaw::kBracketInIri},
+      {"<s> <p> <o", 11, Flaw::kOpenIri},
+      {"<s> <p> \"o .", 13, Flaw::kOpenString},
+      {"<s> <p> <<( <s> <p> <o> .", 25, Flaw::kOpenTripleTerm},
+      {"_:-a <p> <o> .", 1, Flaw::kBlankLabel},
+      {"<s> <p> \"o\"@en- .", 13, Flaw::kLanguageTag},
+      {"<s> <p> \"o\"@en--LTR .", 13, Flaw::kDirection},
+      {"<s> <p> \"o\"^^xsd:int .", 14, Flaw::kNoDatatype},
+      {"some words", 1, Flaw::kNoSubject},
+      {"<s> _:p <o> .", 5, Flaw::kNoPredicate},
+      {"<s> <p> .", 9, Flaw::kNoObject},
+      {"<s> <p>", 8, Flaw::kNoObject},
+      {"<s> <p> <o>", 12, Flaw::kNoDot},
+      {R"(<s> <p> """o" .)", 11, Flaw::kNoDot},
+      {"<s> <p> <o> . x", 15, Flaw::kAfterDot},
+  };
+  for (const BadLine& line : lines) {
+    expect_one_reject(line, {.name = "dump.ttl"});
+    expect_one_reject(line, {.syntax = Syntax::kNTriples});
+  }
+}
+
+TEST(Lines, StrictReadingRefusesWhatTolerantReadingAdds) {
+  const BadLine lines[] = {
+      {"<e:s> <e:p> <e:a b> .", 17, Flaw::kCharacterInIri},
+      {"<e:s> <e:p> <o> .", 13, Flaw::kRelativeIri},
+      {R"(<e:s> <e:p> "\uD83D\uDE00" .)", 14, Flaw::kSurrogatePair},
+      {R"(<e:s> <e:p> ""^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString> .)", 17,
+       Flaw::kMissingTag},
+      {"\xEF\xBB\xBF<e:s> <e:p> <e:o> .", 1, Flaw::kByteOrderMark},
+  };
+  for (const BadLine& line : lines) {
+    expect_one_reject(line, {.name = "dump.nt", .strict = true});
+    EXPECT_EQ(read_bytes("\n" + line.text).rejects, "");
+  }
+}
+
+TEST(Lines, GraphNamesAreDroppedUnlessTheSyntaxHasNone) {
+  const Reading quads = read_bytes("<s> <p> <o> _:g .");
+  EXPECT_EQ(quads.statements, "<s> <p> <o> .\n");
+  EXPECT_TRUE(quads.facts.graphs_merged);
+  EXPECT_FALSE(read_bytes("<s> <p> <o> .").facts.graphs_merged);
+  expect_one_reject({"<s> <p> <o> <g> .", 13, Flaw::kGraphName}, {.syntax = Syntax::kNTriples});
+}
+
+TEST(Lines, AFileCutAtAnyByteOfAStatementSaysSo) {
+  const std::string line = R"(<s> <p> "é\n"^^<d> .)";
+  for (std::size_t size = 1; size < line.size(); ++size) {
+    EXPECT_THAT(read_bytes(line.substr(0, size)).rejects, HasSubstr(describe(Flaw::kCutStatement)))
+        << size;
+  }
+}
+
+TEST(Lines, RelativeIrisResolveAgainstTheBase) {
+  EXPECT_EQ(
+      read_bytes(R"(<> <\u0070> <<( <../s> <e:p> "1"^^<#d> )>> .)", {.base = "http://e/a b/c"})
+          .statements,
+      R"(<http://e/a\u0020b/c> <http://e/a\u0020b/p> <<( <http://e/s> <e:p> "1"^^<http://e/a\u0020b/c#d> )>> .)"
+      "\n");
+}
+
+TEST(Lines, BlankNodesBelongToTheirFileOrMember) {
+  const std::string text = "_:b <p> <<( _:b <p> _:c )>> .\n";
+  const auto scoped = [](std::string_view file, std::string_view member) {
+    return fmt::format("{0}b <p> <<( {0}b <p> {0}c )>> .\n",
+                       BlankScope(file, member, false).written_prefix("b"));
+  };
+  EXPECT_EQ(read_bytes(text).statements, text);
+  EXPECT_EQ(read_bytes(text, {.name = "a", .shared_blank_nodes = false}).statements,
+            scoped("a", ""));
+  EXPECT_EQ(
+      read_bytes(tar({{"x.nt", text}, {"y.nt", text}}), {.name = "a", .shared_blank_nodes = false})
+          .statements,
+      scoped("a", "x.nt") + scoped("a", "y.nt"));
+  EXPECT_NE(scoped("a", ""), scoped("b", ""));
+  EXPECT_NE(scoped("a", "x.nt"), scoped("a", "y.nt"));
+}
+
+TEST(Lines, TheTextOfALongRejectIsCut) {
+  const Reading reading = read_bytes("<s> <p> \"" + repeat("é", 200000) + "\n<s> <p> <o> .");
+  EXPECT_EQ(reading.statements, "<s> <p> <o> .\n");
+  EXPECT_THAT(reading.reject_texts, ElementsAre(EndsWith("é [cut: 395,914 more bytes]")));
+}
+
+}  // namespace
+}  // namespace kognac::testing

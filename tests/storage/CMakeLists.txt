@@ -1,0 +1,2 @@
+kognac_tests(storage kognac_storage)
+kognac_add_subfolders()
