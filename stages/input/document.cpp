@@ -49,7 +49,7 @@ DocumentSink::DocumentSink(const Document& document, Order order, std::function<
       next_order_(std::move(next_order)),
       token_room_(kUsualToken) {
   leases_.push_back(
-      document.bytes.account().take(kParserMemory, "parsing " + document.member.shown));
+      document.bytes.account().take(kParserMemory, "parsing " + document.source.shown));
 }
 
 Batch* DocumentSink::admit(std::size_t size) {
@@ -69,7 +69,7 @@ void DocumentSink::add(const StatementPieces& statement, TextPosition at) {
   std::size_t size = 0;
   for (const TermPieces& term : statement) {
     const std::size_t term_size = joined_size(term);
-    if (term_size > document_.member.longest_term) document_.member.refuse_long_term(at);
+    if (term_size > document_.source.longest_term) document_.source.refuse_long_term(at);
     size += term_size;
   }
   Batch* batch = admit(size);
@@ -77,14 +77,14 @@ void DocumentSink::add(const StatementPieces& statement, TextPosition at) {
   TermBuffer& buffer = batch->storage().terms;
   if (size > buffer.room())
     batch->storage().enlarge(document_.shared, document_.bytes.account(), 0);
-  if (size > buffer.room()) document_.member.refuse_long_statement(at);
+  if (size > buffer.room()) document_.source.refuse_long_statement(at);
   batch->statements.push_back({join_into(buffer, statement[0]), join_into(buffer, statement[1]),
                                join_into(buffer, statement[2])});
 }
 
-void DocumentSink::reject(Flaw flaw, TextPosition at, std::string_view text) {
+void DocumentSink::reject(ParseError flaw, TextPosition at, std::string_view text) {
   if (Batch* batch = admit(0)) {
-    add_reject(*batch, {document_.member.name, at.line, at.column, std::string(describe(flaw))},
+    add_reject(*batch, {document_.source.name, at.line, at.column, std::string(describe(flaw))},
                text);
   }
 }
@@ -92,20 +92,20 @@ void DocumentSink::reject(Flaw flaw, TextPosition at, std::string_view text) {
 void DocumentSink::hold_tables(std::size_t bytes) {
   if (bytes <= table_room_) return;
   const std::size_t more = std::max({bytes - table_room_, table_room_ / 8, kLeastTableStep});
-  const std::string purpose = "the names that " + document_.member.shown + " declares";
+  const std::string purpose = "the names that " + document_.source.shown + " declares";
   leases_.push_back(document_.bytes.account().take(more, purpose));
   table_room_ += more;
 }
 
 void DocumentSink::hold_long_token(std::size_t bytes, TextPosition at) {
   // With some slack for the markup around a term, whose exact size `add` checks.
-  const std::size_t most = document_.member.longest_term + kUsualToken;
-  if (bytes > most) document_.member.refuse_long_term(at);
+  const std::size_t most = document_.source.longest_term + kUsualToken;
+  if (bytes > most) document_.source.refuse_long_term(at);
   // An enlarged batch holds the second gate, and must be gone before we wait at the first.
   if (order_.batch->storage().enlarged()) order_ = next_order_();
   long_tokens_ = document_.shared.long_lines.reading.enter(document_.bytes.account());
   token_room_ = most;
-  table_room_ += document_.member.longest_term / 2;  // What the tokens leave of this memory.
+  table_room_ += document_.source.longest_term / 2;  // What the tokens leave of this memory.
 }
 
 }  // namespace kognac

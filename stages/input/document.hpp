@@ -8,15 +8,15 @@
 
 #include "input/batch_storage.hpp"
 #include "input/compression/input_bytes.hpp"
-#include "input/member.hpp"
-#include "input/member_text.hpp"
+#include "input/source.hpp"
+#include "input/source_text.hpp"
 
 namespace kognac {
 
 /// Text in a syntax whose statements are not lines, so that one parser reads it from end to end.
 struct Document {
-  const Member& member;
-  MemberText& text;
+  const Source& source;
+  SourceText& text;
   InputBytes& bytes;
   ReadContext::Shared& shared;
   std::uint64_t first_line = 1;
@@ -47,7 +47,7 @@ class DocumentSink {
 
   // Each adds one item.
   void add(const StatementPieces& statement, TextPosition at);
-  void reject(Flaw flaw, TextPosition at, std::string_view text);
+  void reject(ParseError flaw, TextPosition at, std::string_view text);
 
   void note_syntax(Syntax syntax) { syntax_ = syntax; }
 

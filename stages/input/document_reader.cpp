@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kSmallDocument = 16 * kKiB;
 
 void parse_document(const Document& document, DocumentSink& sink) {
-  if (document.member.syntax == Syntax::kRdfXml) {
+  if (document.source.syntax == Syntax::kRdfXml) {
     parse_rdfxml(document, sink);
   } else {
     parse_turtle(document, sink);
@@ -54,7 +54,7 @@ DocumentRead DocumentReader::fill(Batch& batch, std::uint64_t first, std::uint64
 /// A thread would cost more than a small document does. Undoes all if one batch is not enough.
 std::optional<DocumentRead> DocumentReader::read_if_small(const DocumentSink::Order& order) {
   struct NeedsMoreBatches : std::exception {};
-  MemberText& text = document_.text;
+  SourceText& text = document_.text;
   const std::uint64_t start = text.offset();
   std::string head(kSmallDocument, '\0');
   head.resize(text.read(head));

@@ -17,7 +17,7 @@ std::size_t mark_offset(std::string_view text) {
 }  // namespace
 
 std::string FlawMark::spelled() const {
-  return fmt::format("\\!{},{},{};", static_cast<unsigned>(flaw), at.line, at.column);
+  return fmt::format("\\!{},{},{};", static_cast<unsigned>(error), at.line, at.column);
 }
 
 std::optional<FlawMark> FlawMark::find(std::string_view text) {
@@ -29,7 +29,7 @@ std::optional<FlawMark> FlawMark::find(std::string_view text) {
     separator = std::from_chars(separator + 1, text.data() + text.size(), value).ptr;
     return value;
   };
-  return FlawMark{static_cast<Flaw>(number()), {number(), number()}};
+  return FlawMark{static_cast<ParseError>(number()), {number(), number()}};
 }
 
 std::string FlawMark::blot_out(std::string_view text) {

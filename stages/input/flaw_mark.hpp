@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/member.hpp"
+#include "input/source.hpp"
 
 namespace kognac {
 
@@ -20,7 +20,7 @@ struct FlawMark {
   /// Starts with a backslash, and has only digits and the marks "!,;" after it.
   std::string spelled() const;
 
-  Flaw flaw = Flaw::kNone;
+  ParseError error = ParseError::kNone;
   TextPosition at;
 };
 

@@ -3,17 +3,17 @@
 #include <atomic>
 #include <limits>
 
-#include "input/bookmark.hpp"
+#include "input/chunk_sequencer.hpp"
 #include "input/detection.hpp"
 #include "input/document_reader.hpp"
 #include "input/lone_line.hpp"
-#include "input/relay.hpp"
+#include "input/resume_point.hpp"
 #include "storage/fail.hpp"
 
 namespace kognac {
 namespace {
 
-std::string describe_syntaxes(const Bookmark& mark) {
+std::string describe_syntaxes(const ResumePoint& mark) {
   std::string names;
   const auto add = [&](Syntax syntax, std::string_view name) {
     if (mark.has_seen(syntax)) names.append(names.empty() ? "" : " and ").append(name);
@@ -32,11 +32,11 @@ std::string describe_syntaxes(const Bookmark& mark) {
 /// nothing but usual lines. Where one does not, the later ones are given back, and one worker deals
 /// with the exception alone. So it does with the ends of members, done stretches and documents.
 struct InputReader::State {
-  State(InputFile file, ReadContext::Shared& context, std::vector<Stretch> done_before)
+  State(InputFile file, ReadContext::Shared& context, std::vector<InputRange> done_before)
       : input(std::move(file)), shared(context), done(std::move(done_before)) {}
 
   bool next(Batch& batch) {
-    Relay::Baton baton;
+    ChunkSequencer::Baton baton;
     try {
       for (;;) {
         batch.release();
@@ -62,9 +62,9 @@ struct InputReader::State {
   }
 
   /// Returns whether the batch covers anything, as do the other steps.
-  bool read_chunk(Relay::Baton& baton, Batch& batch) {
+  bool read_chunk(ChunkSequencer::Baton& baton, Batch& batch) {
     const std::span<char> room = batch.storage().usual.text();
-    MemberText::Claim claim =
+    SourceText::Claim claim =
         text->claim(room, shared.budget.batch_text, limit() - mark.member_start);
     const std::uint64_t ticket = relay.take_ticket();
     baton.reset();
@@ -104,7 +104,7 @@ struct InputReader::State {
     relay.await_all_turns();
     side_by_side = false;
     if (mark.position() >= limit()) {
-      jump(Bookmark::unpack(done[next_done++].resume));
+      jump(ResumePoint::unpack(done[next_done++].resume));
       return false;
     }
     if (mark.member_ended) {
@@ -163,7 +163,7 @@ struct InputReader::State {
   }
 
   /// Goes to where an earlier reader was. A document is parsed again up to there.
-  void jump(Bookmark target) {
+  void jump(ResumePoint target) {
     while (mark.member < target.member) {
       if (!open_next_member())
         fail(Failure::kBadData, "{} has changed since it was last read; run with --force",
@@ -177,27 +177,27 @@ struct InputReader::State {
 
   const InputFile input;
   ReadContext::Shared& shared;
-  const std::vector<Stretch> done;
-  Relay relay;
+  const std::vector<InputRange> done;
+  ChunkSequencer relay;
   std::atomic<bool> opened = false;
   std::atomic<bool> side_by_side = false;
 
   // Changed only by a worker alone.
   std::optional<InputBytes> bytes;
-  std::optional<Member> member;
-  std::optional<MemberText> text;
+  std::optional<Source> member;
+  std::optional<SourceText> text;
   std::optional<DocumentReader> document;
   std::string containers;
   std::size_t next_done = 0;
   bool ended = false;
 
   // Also by the worker whose turn it is.
-  Bookmark mark;
+  ResumePoint mark;
   NextLine next_line = NextLine::kUsual;
   std::uint64_t stored_reported = 0;
 };
 
-InputReader::InputReader(const InputFile& input, ReadContext& context, std::vector<Stretch> done)
+InputReader::InputReader(const InputFile& input, ReadContext& context, std::vector<InputRange> done)
     : state_(std::make_unique<State>(input, context.shared(), std::move(done))) {}
 
 InputReader::~InputReader() = default;
@@ -205,7 +205,7 @@ InputReader::~InputReader() = default;
 bool InputReader::next(Batch& batch) { return state_->next(batch); }
 
 InputFacts InputReader::finish() {
-  const Bookmark& mark = state_->mark;
+  const ResumePoint& mark = state_->mark;
   const std::string& containers = state_->containers;
   return {state_->bytes->content_hash(),
           describe_syntaxes(mark) + (containers.empty() ? "" : ", " + containers),

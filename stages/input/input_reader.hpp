@@ -29,7 +29,7 @@ struct Reject {
 
 /// The stretch of an input that one batch came from. An input's stretches tile it from 0, in
 /// positions that depend on its bytes and the parse settings alone.
-struct Stretch {
+struct InputRange {
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
   std::string resume;  ///< A few opaque bytes that let a reader go on from `end`.
@@ -46,7 +46,7 @@ class Batch {
 
   std::vector<Statement> statements;
   std::vector<Reject> rejects;
-  Stretch stretch;
+  InputRange stretch;
   std::uint64_t stored_bytes = 0;  ///< About how much of the file, as stored, this took.
 
   struct Storage;
@@ -86,7 +86,7 @@ class InputReader {
  public:
   /// Leaves out the stretches in `done`, which are sorted, apart, and from an earlier reader of
   /// the same bytes, with neighbours joined. Cheap: the first `next` opens the file.
-  InputReader(const InputFile& input, ReadContext& context, std::vector<Stretch> done = {});
+  InputReader(const InputFile& input, ReadContext& context, std::vector<InputRange> done = {});
   ~InputReader();
 
   /// Releases `batch` and fills it again; false at the end. If it throws in one worker, it

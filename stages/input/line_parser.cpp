@@ -9,14 +9,15 @@ namespace kognac {
 namespace {
 
 /// Whether a line with this flaw may be sound Turtle.
-bool is_flaw_of_shape(Flaw flaw) {
-  return flaw == Flaw::kNoSubject || flaw == Flaw::kNoPredicate || flaw == Flaw::kNoObject ||
-         flaw == Flaw::kNoDatatype || flaw == Flaw::kNoDot || flaw == Flaw::kAfterDot;
+bool is_flaw_of_shape(ParseError flaw) {
+  return flaw == ParseError::kNoSubject || flaw == ParseError::kNoPredicate ||
+         flaw == ParseError::kNoObject || flaw == ParseError::kNoDatatype ||
+         flaw == ParseError::kNoDot || flaw == ParseError::kAfterDot;
 }
 
 class LineParser {
  public:
-  LineParser(const Chunk& chunk, const Member& member, Batch& batch)
+  LineParser(const Chunk& chunk, const Source& member, Batch& batch)
       : chunk_(chunk),
         member_(member),
         batch_(batch),
@@ -85,20 +86,20 @@ class LineParser {
       if (at == nullptr) return nullptr;
       at = skip_blanks(at);
     }
-    if (*at != '.') return terms_.refuse(Flaw::kNoDot, at);
+    if (*at != '.') return terms_.refuse(ParseError::kNoDot, at);
     at = finish_line(skip_blanks(at + 1));
     if (at == nullptr || graph == nullptr) return at;
-    if (member_.syntax != Syntax::kNQuads) return terms_.refuse(Flaw::kGraphName, graph);
+    if (member_.syntax != Syntax::kNQuads) return terms_.refuse(ParseError::kGraphName, graph);
     read_.had_graphs = true;
     return at;
   }
 
   /// Only a comment may follow.
   const char* finish_line(const char* at) {
-    if (*at != '#' && !is_line_end(*at)) return terms_.refuse(Flaw::kAfterDot, at);
+    if (*at != '#' && !is_line_end(*at)) return terms_.refuse(ParseError::kAfterDot, at);
     for (at = index_.string_stop(at); !is_line_end(*at); at = index_.string_stop(at)) {
       const unsigned size = decode_utf8(index_.from(at)).size;
-      if (size == 0) return terms_.refuse(Flaw::kNotUtf8, at);
+      if (size == 0) return terms_.refuse(ParseError::kNotUtf8, at);
       at += size;
     }
     return at;
@@ -111,35 +112,36 @@ class LineParser {
 
   /// Makes a reject of a line with a flaw, unless it is over a limit or starts Turtle.
   [[gnu::noinline]] const char* set_aside(const char* line) {
-    if (terms_.flaw() == Flaw::kTooDeep) return stop(NextLine::kTooDeep);
-    const char* line_end = std::find_if(terms_.flaw_at(), end_, is_line_end);
-    Flaw flaw = closer_diagnosis(line_end);
-    if (member_.evidence != TurtleEvidence::kNever && is_flaw_of_shape(terms_.flaw())) {
+    if (terms_.error() == ParseError::kTooDeep) return stop(NextLine::kTooDeep);
+    const char* line_end = std::find_if(terms_.error_at(), end_, is_line_end);
+    ParseError flaw = closer_diagnosis(line_end);
+    if (member_.evidence != TurtleEvidence::kNever && is_flaw_of_shape(terms_.error())) {
       const Trial trial = try_from(line, line_end);
       if (trial == Trial::kUndecided) return stop(NextLine::kAlone);
       if (trial == Trial::kOneLine && member_.evidence == TurtleEvidence::kStrong && !is_first()) {
-        flaw = Flaw::kTurtleOnly;
+        flaw = ParseError::kTurtleOnly;
       } else if (trial != Trial::kNotTurtle) {
         return stop(NextLine::kTurtle);
       }
     }
-    const std::uint64_t column = count_characters({line, terms_.flaw_at()}) + 1;
+    const std::uint64_t column = count_characters({line, terms_.error_at()}) + 1;
     add_reject(batch_, {member_.name, read_.lines + 1, column, std::string(describe(flaw))},
                {line, line_end});
     return line_end;
   }
 
-  Flaw closer_diagnosis(const char* line_end) const {
-    const std::string_view rest(terms_.flaw_at(), line_end);
-    const Flaw flaw = terms_.flaw();
-    const bool within_token = flaw == Flaw::kNotUtf8 || flaw == Flaw::kShortEscape ||
-                              flaw == Flaw::kUnknownEscape || flaw == Flaw::kNoDatatype ||
-                              flaw == Flaw::kBlankLabel;
+  ParseError closer_diagnosis(const char* line_end) const {
+    const std::string_view rest(terms_.error_at(), line_end);
+    const ParseError flaw = terms_.error();
+    const bool within_token = flaw == ParseError::kNotUtf8 || flaw == ParseError::kShortEscape ||
+                              flaw == ParseError::kUnknownEscape ||
+                              flaw == ParseError::kNoDatatype || flaw == ParseError::kBlankLabel;
     const bool runs_out = rest.empty() || (within_token && rest.size() < 6 && !rest.ends_with('.'));
-    if (line_end == end_ && runs_out) return Flaw::kCutStatement;
+    if (line_end == end_ && runs_out) return ParseError::kCutStatement;
     if (rest.empty() || !is_flaw_of_shape(flaw)) return flaw;
-    if (member_.terms.strict && rest.starts_with(kUtf8ByteOrderMark)) return Flaw::kByteOrderMark;
-    return decode_utf8(rest).size == 0 ? Flaw::kNotUtf8 : flaw;
+    if (member_.terms.strict && rest.starts_with(kUtf8ByteOrderMark))
+      return ParseError::kByteOrderMark;
+    return decode_utf8(rest).size == 0 ? ParseError::kNotUtf8 : flaw;
   }
 
   Trial try_from(const char* line, const char* line_end) const {
@@ -156,7 +158,7 @@ class LineParser {
   }
 
   const Chunk& chunk_;
-  const Member& member_;
+  const Source& member_;
   Batch& batch_;
   TermBuffer& buffer_;
   const char* const end_;
@@ -167,7 +169,7 @@ class LineParser {
 
 }  // namespace
 
-LinesRead parse_lines(const Chunk& chunk, const Member& member, Batch& batch) {
+LinesRead parse_lines(const Chunk& chunk, const Source& member, Batch& batch) {
   if (chunk.lines.empty())
     return {.next = chunk.before_long_line ? NextLine::kAlone : NextLine::kUsual};
   batch.statements.reserve(batch.storage().most_statements);

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "input/input_reader.hpp"
-#include "input/member.hpp"
-#include "input/member_text.hpp"
+#include "input/source.hpp"
+#include "input/source_text.hpp"
 
 namespace kognac {
 
@@ -30,6 +30,6 @@ struct LinesRead {
 
 /// Adds the N-Triples or N-Quads of `chunk` to `batch`, until one of them ends or a line calls for
 /// something else. The lines of rejects count from the chunk's first.
-LinesRead parse_lines(const Chunk& chunk, const Member& member, Batch& batch);
+LinesRead parse_lines(const Chunk& chunk, const Source& member, Batch& batch);
 
 }  // namespace kognac

@@ -11,7 +11,7 @@ constexpr std::size_t kLoneLineStep = 32 * kKiB;
 
 /// Reads on until `room` holds a line and the lookahead; `size` bytes are there. Nothing if it is
 /// too small.
-std::optional<Chunk> read_line_into(std::span<char> room, std::size_t& size, MemberText& text) {
+std::optional<Chunk> read_line_into(std::span<char> room, std::size_t& size, SourceText& text) {
   std::optional<std::size_t> line_size;
   std::size_t searched = 1;
   for (bool ends = false;;) {
@@ -32,7 +32,7 @@ std::optional<Chunk> read_line_into(std::span<char> room, std::size_t& size, Mem
 
 }  // namespace
 
-LinesRead read_lone_line(MemberText& text, const Member& member, std::uint64_t line,
+LinesRead read_lone_line(SourceText& text, const Source& member, std::uint64_t line,
                          ReadContext::Shared& shared, Batch& batch) {
   Batch::Storage& storage = batch.storage();
   std::size_t size = 0;

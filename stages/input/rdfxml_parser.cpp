@@ -38,7 +38,7 @@ class RdfXmlParser final : public XmlReader {
  public:
   RdfXmlParser(const Document& document, DocumentSink& sink)
       : XmlReader(document, sink),
-        member_(document.member),
+        member_(document.source),
         terms_(member_, sink, literals_),
         raptor_(
             member_.terms.strict,
@@ -228,7 +228,7 @@ class RdfXmlParser final : public XmlReader {
 
   void hold(std::size_t bytes) { sink().hold_token(open_.back().held_bytes += bytes, position()); }
 
-  const Member& member_;
+  const Source& member_;
   std::vector<HeldLiteral> literals_;
   RdfXmlTerms terms_;
   RaptorParser raptor_;

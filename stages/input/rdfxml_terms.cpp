@@ -29,10 +29,10 @@ std::string sealed_iri(std::string_view iri) {
 }
 
 void RdfXmlTerms::add(const std::array<RaptorParser::Term, 3>& triple, TextPosition at) {
-  flaw_ = Flaw::kNone;
+  flaw_ = ParseError::kNone;
   const StatementPieces statement{convert(triple[0], rooms_[0]), convert(triple[1], rooms_[1]),
                                   convert(triple[2], rooms_[2])};
-  if (flaw_ == Flaw::kNone) return sink_.add(statement, at);
+  if (flaw_ == ParseError::kNone) return sink_.add(statement, at);
   sink_.reject(flaw_, at, shown_statement(statement));
 }
 
@@ -49,7 +49,8 @@ std::string_view RdfXmlTerms::iri(std::string_view text, std::string& room) {
   } else {
     append_spelled(text, Within::kIri, room);
   }
-  if (member_.terms.strict && room.find('\\') != std::string::npos) note(Flaw::kCharacterInIri);
+  if (member_.terms.strict && room.find('\\') != std::string::npos)
+    note(ParseError::kCharacterInIri);
   return room += '>';
 }
 
@@ -75,8 +76,8 @@ TermPieces RdfXmlTerms::literal(const RaptorParser::Term& term, std::string& roo
   return {"\"", held.spelled, "\"@", room};
 }
 
-void RdfXmlTerms::note(Flaw flaw) {
-  if (flaw_ == Flaw::kNone) flaw_ = flaw;
+void RdfXmlTerms::note(ParseError flaw) {
+  if (flaw_ == ParseError::kNone) flaw_ = flaw;
 }
 
 }  // namespace kognac

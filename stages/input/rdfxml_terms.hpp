@@ -24,7 +24,7 @@ struct HeldLiteral {
 /// Makes canonical statements of raptor's.
 class RdfXmlTerms {
  public:
-  RdfXmlTerms(const Member& member, DocumentSink& sink, const std::vector<HeldLiteral>& literals)
+  RdfXmlTerms(const Source& member, DocumentSink& sink, const std::vector<HeldLiteral>& literals)
       : member_(member), sink_(sink), literals_(literals) {}
 
   void add(const std::array<RaptorParser::Term, 3>& triple, TextPosition at);
@@ -34,13 +34,13 @@ class RdfXmlTerms {
   TermPieces blank(std::string_view label) const;
   TermPieces literal(const RaptorParser::Term& term, std::string& room);
   std::string_view iri(std::string_view text, std::string& room);
-  void note(Flaw flaw);
+  void note(ParseError flaw);
 
-  const Member& member_;
+  const Source& member_;
   DocumentSink& sink_;
   const std::vector<HeldLiteral>& literals_;
   std::array<std::string, 3> rooms_;
-  Flaw flaw_ = Flaw::kNone;
+  ParseError flaw_ = ParseError::kNone;
 };
 
 }  // namespace kognac

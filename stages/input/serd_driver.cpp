@@ -62,7 +62,7 @@ struct SerdDriver::Callbacks {
       std::vsnprintf(message.data(), message.size(), error->fmt, *error->args);
       const std::string_view cause = message.data();
       throw TurtleError{driver.position(),
-                        std::string(driver.guard_.ran_out() ? describe(Flaw::kCutStatement)
+                        std::string(driver.guard_.ran_out() ? describe(ParseError::kCutStatement)
                                                             : cause.substr(0, cause.find('\n')))};
     });
   }
@@ -86,7 +86,7 @@ bool SerdDriver::read_statement() {
   if (error_) std::rethrow_exception(error_);
   if (status == SERD_SUCCESS) return true;
   if (status == SERD_FAILURE && token_.empty()) return false;
-  throw TurtleError{position(), guard_.ran_out() ? std::string(describe(Flaw::kCutStatement))
+  throw TurtleError{position(), guard_.ran_out() ? std::string(describe(ParseError::kCutStatement))
                                                  : "this cannot stand here"};
 }
 

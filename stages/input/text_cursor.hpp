@@ -4,7 +4,7 @@
 #include <memory>
 #include <string_view>
 
-#include "input/member.hpp"
+#include "input/source.hpp"
 #include "input/streams/byte_stream.hpp"
 
 namespace kognac {

@@ -50,7 +50,7 @@ std::size_t exponent_start_size(std::string_view text) {
 
 }  // namespace
 
-TurtleGuard::TurtleGuard(TextCursor cursor, const Member& member, DocumentSink* sink)
+TurtleGuard::TurtleGuard(TextCursor cursor, const Source& member, DocumentSink* sink)
     : cursor_(std::move(cursor)), member_(member), sink_(sink) {}
 
 std::string_view TurtleGuard::next() {
@@ -81,7 +81,7 @@ void TurtleGuard::skip_space() {
     } else if (text[0] == '#') {
       skip_comment();
     } else if (cursor_.position().column == 1 && text.starts_with(kUtf8ByteOrderMark)) {
-      if (member_.terms.strict) refuse(describe(Flaw::kByteOrderMark));
+      if (member_.terms.strict) refuse(describe(ParseError::kByteOrderMark));
       cursor_.skip_character(kUtf8ByteOrderMark.size());
     } else {
       return;
@@ -96,7 +96,8 @@ void TurtleGuard::skip_comment() {
     const unsigned size = decode_utf8(text).size;
     if (size == 0 && sink_ != nullptr && std::exchange(sound, false)) {
       const std::string_view rest = text.substr(0, TextCursor::kLookahead);
-      sink_->reject(Flaw::kNotUtf8, cursor_.position(), rest.substr(0, rest.find_first_of("\r\n")));
+      sink_->reject(ParseError::kNotUtf8, cursor_.position(),
+                    rest.substr(0, rest.find_first_of("\r\n")));
     }
     cursor_.skip_character(std::max(size, 1U));
   }
@@ -132,7 +133,7 @@ void TurtleGuard::start_token(std::string_view text) {
     start_string(text);
   } else if (first == '_') {
     if (!text.starts_with("_:") || blank_label_size(text.substr(2, 4)) == 0)
-      refuse(describe(Flaw::kBlankLabel));
+      refuse(describe(ParseError::kBlankLabel));
     open(Token::kLabel, 2);
     out_ += kWrittenLabel;
   } else if (first == '@') {
@@ -217,9 +218,9 @@ void TurtleGuard::continue_quoted() {
       return;
     } else if (text.empty()) {
       ended_ = true;
-      throw TurtleError{token_at_, std::string(describe(Flaw::kCutStatement))};
+      throw TurtleError{token_at_, std::string(describe(ParseError::kCutStatement))};
     } else if (is_line_end(text[0]) && closer_.size() == 1) {
-      refuse(describe(kIri ? Flaw::kOpenIri : Flaw::kOpenString));
+      refuse(describe(kIri ? ParseError::kOpenIri : ParseError::kOpenString));
     } else {
       pass_character(read_character(text, kWithin, member_.terms.strict), kWithin);
     }
@@ -229,10 +230,10 @@ void TurtleGuard::continue_quoted() {
 void TurtleGuard::pass_character(Character character, Within within) {
   const bool iri = within == Within::kIri;
   // Past this one, where the IRI ends would be a guess.
-  if (character.flaw == Flaw::kBracketInIri) refuse(describe(character.flaw));
-  if (character.flaw == Flaw::kNone && iri && member_.terms.strict &&
+  if (character.error == ParseError::kBracketInIri) refuse(describe(character.error));
+  if (character.error == ParseError::kNone && iri && member_.terms.strict &&
       is_forbidden_in_iri(character.code)) {
-    character.flaw = Flaw::kEscapedCharacterInIri;
+    character.error = ParseError::kEscapedCharacterInIri;
   }
   const auto pass = [&](std::string_view spelled) {
     if (sink_ == nullptr) return;
@@ -247,11 +248,11 @@ void TurtleGuard::pass_character(Character character, Within within) {
       }
     }
   };
-  if (character.flaw == Flaw::kNone) {
+  if (character.error == ParseError::kNone) {
     std::array<char, kLongestSpelling> spelled{};
     pass({spelled.data(), spell(character.code, within, spelled.data())});
   } else if (!std::exchange(marked_, true)) {
-    pass(FlawMark{character.flaw, cursor_.position()}.spelled());
+    pass(FlawMark{character.error, cursor_.position()}.spelled());
   }
   cursor_.skip_character(character.size);
 }
@@ -292,7 +293,7 @@ std::size_t TurtleGuard::word_step(std::string_view text) {
   if (const std::size_t run = run_of(kPlainInName, text)) return run;
   if (is_beyond_ascii(c)) {
     const unsigned size = decode_utf8(text).size;
-    if (size == 0) refuse(describe(Flaw::kNotUtf8));
+    if (size == 0) refuse(describe(ParseError::kNotUtf8));
     return size;
   }
   const bool in_local_name = token_ == Token::kName && had_separator_;

@@ -29,7 +29,7 @@ class TurtleGuard {
   static constexpr std::string_view kIdlePredicate = "\\";
 
   /// With no `sink`, only the shape of the text matters, and tokens are cut short.
-  TurtleGuard(TextCursor cursor, const Member& member, DocumentSink* sink);
+  TurtleGuard(TextCursor cursor, const Source& member, DocumentSink* sink);
 
   /// The next token or piece of one, valid until the next call; empty at the end.
   std::string_view next();
@@ -62,7 +62,7 @@ class TurtleGuard {
   [[noreturn]] void refuse(std::string_view cause) const;
 
   TextCursor cursor_;
-  const Member& member_;
+  const Source& member_;
   DocumentSink* const sink_;
   std::string out_;
 

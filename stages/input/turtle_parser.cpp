@@ -16,7 +16,7 @@ constexpr std::size_t kPrefixOverhead = 160;
 
 class TurtleParser final : public SerdDriver {
  public:
-  TurtleParser(TurtleGuard& guard, const Member& member, DocumentSink& sink)
+  TurtleParser(TurtleGuard& guard, const Source& member, DocumentSink& sink)
       : SerdDriver(guard, member.turtle_syntax),
         member_(member),
         sink_(sink),
@@ -44,7 +44,7 @@ class TurtleParser final : public SerdDriver {
 
   std::string declared(std::string_view iri) const {
     if (const auto mark = FlawMark::find(iri))
-      throw TurtleError{mark->at, std::string(describe(mark->flaw))};
+      throw TurtleError{mark->at, std::string(describe(mark->error))};
     return resolve_iri(base_, iri);
   }
 
@@ -60,7 +60,7 @@ class TurtleParser final : public SerdDriver {
         triple.object.type == SERD_LITERAL ? literal(triple)
                                            : resource(triple.object, resolved_[2])};
     if (!flaw_) return sink_.add(statement, position());
-    sink_.reject(flaw_->flaw, flaw_->at, shown_statement(statement));
+    sink_.reject(flaw_->error, flaw_->at, shown_statement(statement));
   }
 
   TermPieces resource(const SerdNode& node, std::string& resolved) {
@@ -88,7 +88,7 @@ class TurtleParser final : public SerdDriver {
     const BlankScope& scope = member_.terms.blanks;
     if (label[0] == TurtleGuard::kWrittenLabel) {
       label.remove_prefix(1);
-      if (blank_label_size(label) != label.size()) note(Flaw::kBlankLabel);
+      if (blank_label_size(label) != label.size()) note(ParseError::kBlankLabel);
       return {scope.written_prefix(label), label};
     }
     if (label == "b0") {  // serd's counter has wrapped.
@@ -115,11 +115,11 @@ class TurtleParser final : public SerdDriver {
     return {"\"", text, "\""};
   }
 
-  void note(Flaw flaw) {
-    if (flaw != Flaw::kNone && !flaw_) flaw_ = {flaw, position()};
+  void note(ParseError flaw) {
+    if (flaw != ParseError::kNone && !flaw_) flaw_ = {flaw, position()};
   }
 
-  const Member& member_;
+  const Source& member_;
   DocumentSink& sink_;
   std::string base_;
   std::unordered_map<std::string, std::string> prefixes_;
@@ -134,7 +134,7 @@ class TurtleParser final : public SerdDriver {
 }  // namespace
 
 void parse_turtle(const Document& document, DocumentSink& sink) {
-  const Member& member = document.member;
+  const Source& member = document.source;
 
   TurtleGuard guard(TextCursor(document.text, document.first_line), member, &sink);
   TurtleParser parser(guard, member, sink);

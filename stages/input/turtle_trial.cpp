@@ -1,7 +1,7 @@
 #include "input/turtle_trial.hpp"
 
-#include "input/member_text.hpp"
 #include "input/serd_driver.hpp"
+#include "input/source_text.hpp"
 
 namespace kognac {
 namespace {
@@ -45,7 +45,7 @@ bool second_line_looks_like_ntriples(std::string_view text) {
 
 }  // namespace
 
-bool starts_like_turtle(std::string_view start, const Member& member) {
+bool starts_like_turtle(std::string_view start, const Source& member) {
   TurtleGuard guard(TextCursor(start), member, nullptr);
   TrialParser parser(guard, member.turtle_syntax);
   try {
@@ -56,7 +56,7 @@ bool starts_like_turtle(std::string_view start, const Member& member) {
   return parser.had_more_than_a_triple();
 }
 
-Trial try_as_turtle(std::string_view text, Sequel sequel, const Member& member) {
+Trial try_as_turtle(std::string_view text, Sequel sequel, const Source& member) {
   // Even a malformed directive says what the file is meant to be.
   const bool directive = text.starts_with("@prefix") || text.starts_with("@base");
   if (directive && member.evidence == TurtleEvidence::kAnyStatement) return Trial::kTurtle;

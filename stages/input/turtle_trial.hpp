@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "input/member.hpp"
+#include "input/source.hpp"
 
 namespace kognac {
 
@@ -17,9 +17,9 @@ enum class Trial {
 };
 
 /// Tells a bad line of N-Triples from the start of Turtle, by parsing one statement of `text`.
-Trial try_as_turtle(std::string_view text, Sequel sequel, const Member& member);
+Trial try_as_turtle(std::string_view text, Sequel sequel, const Source& member);
 
 /// Whether `start`, of a line too long to try whole, has a directive or several triples.
-bool starts_like_turtle(std::string_view start, const Member& member);
+bool starts_like_turtle(std::string_view start, const Source& member);
 
 }  // namespace kognac

@@ -215,7 +215,7 @@ TextPosition XmlReader::position() const {
 }
 
 void XmlReader::refuse(std::string_view cause) const {
-  document_.member.refuse(
+  document_.source.refuse(
       position(),
       printable(cause) + "; max_rejects does not cover an error in RDF/XML, so mend the file");
 }

@@ -8,8 +8,8 @@
 namespace kognac::scan {
 namespace {
 
-std::vector<Stretch> stretches_of(const Coverage& coverage) {
-  std::vector<Stretch> done;
+std::vector<InputRange> stretches_of(const Coverage& coverage) {
+  std::vector<InputRange> done;
   for (const auto& [begin, stretch] : coverage.stretches) done.push_back(stretch);
   return done;
 }

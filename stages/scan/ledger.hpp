@@ -14,7 +14,7 @@ using InputVersion = std::uint64_t;
 /// A stretch of an input whose statements are all in one segment.
 struct Piece {
   InputVersion input = 0;
-  Stretch stretch;
+  InputRange stretch;
   std::uint64_t statements = 0;
   std::uint64_t rejected = 0;
   std::uint64_t stored_bytes = 0;

@@ -50,7 +50,7 @@ void Coverage::add(const Piece& piece) {
   stored_bytes += piece.stored_bytes;
   if (piece.stretch.begin == piece.stretch.end) return;
 
-  Stretch joined = piece.stretch;
+  InputRange joined = piece.stretch;
   if (const auto after = stretches.extract(joined.end)) {
     joined.end = after.mapped().end;
     joined.resume = after.mapped().resume;

@@ -16,7 +16,7 @@ struct Coverage {
   void add(const Piece& piece);
   bool is_whole() const;
 
-  std::map<std::uint64_t, Stretch> stretches;  ///< By their beginning; neighbours are joined.
+  std::map<std::uint64_t, InputRange> stretches;  ///< By their beginning; neighbours are joined.
   std::uint64_t statements = 0;
   std::uint64_t rejected = 0;
   std::uint64_t stored_bytes = 0;

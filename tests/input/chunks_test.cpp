@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "input/rdf/flaw.hpp"
+#include "input/rdf/parse_error.hpp"
 #include "packing/packing.hpp"
 #include "reading.hpp"
 
@@ -37,8 +37,9 @@ Sample random_sample(std::mt19937& random, const std::string& member) {
       sample.text +=
           line < turtle_from || turtle_from == 0 ? "<s> <p> oops ." : R"(<s> <p> "\a" .)";
       const bool shape = sample.text.ends_with("oops .");
-      sample.rejects += fmt::format("{}:{}:{} {}\n", member, line, shape ? 9 : 10,
-                                    describe(shape ? Flaw::kNoObject : Flaw::kUnknownEscape));
+      sample.rejects +=
+          fmt::format("{}:{}:{} {}\n", member, line, shape ? 9 : 10,
+                      describe(shape ? ParseError::kNoObject : ParseError::kUnknownEscape));
     } else if (kind == 40) {
       const std::string long_string = '"' + std::string(random() % 300000, 'x') + '"';
       add(long_string, long_string);
@@ -99,7 +100,7 @@ TEST(ThreadedChunks, AnyDivisionOfTheWorkReadsTheSameAndCanBeResumedByAnother) {
     for (const Piece& piece : first.pieces) {
       if (random() % 3 == 0) continue;
       pieces.push_back(piece);
-      Stretch joined = piece.stretch;
+      InputRange joined = piece.stretch;
       if (!again.done.empty() && again.done.back().end == joined.begin) {
         joined.begin = again.done.back().begin;
         again.done.pop_back();

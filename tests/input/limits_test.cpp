@@ -5,7 +5,7 @@
 #include <array>
 #include <latch>
 
-#include "input/rdf/flaw.hpp"
+#include "input/rdf/parse_error.hpp"
 #include "kognac/error.hpp"
 #include "packing/packing.hpp"
 #include "reading.hpp"

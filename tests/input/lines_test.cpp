@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "input/rdf/blank_nodes.hpp"
-#include "input/rdf/flaw.hpp"
+#include "input/rdf/parse_error.hpp"
 #include "packing/packing.hpp"
 #include "reading.hpp"
 
@@ -17,42 +17,42 @@ using ::testing::HasSubstr;
 struct BadLine {
   std::string text;
   int column;
-  Flaw flaw;
+  ParseError error;
 };
 
 void expect_one_reject(const BadLine& line, const HowToRead& how) {
   const std::string good = "<e:s> <e:p> <e:o> .\n";
   const Reading reading = read_bytes(fmt::format("{0}{1}\n{0}", good, line.text), how);
   EXPECT_EQ(reading.statements, good + good) << line.text;
-  EXPECT_EQ(reading.rejects, fmt::format(":2:{} {}\n", line.column, describe(line.flaw)));
+  EXPECT_EQ(reading.rejects, fmt::format(":2:{} {}\n", line.column, describe(line.error)));
   EXPECT_THAT(reading.reject_texts, ElementsAre(line.text));
 }
 
 TEST(Lines, ABadLineIsOneRejectWithItsPlaceAndReason) {
   const BadLine lines[] = {
-      {"<é> <p> \"\xFC\" .", 10, Flaw::kNotUtf8},
-      {"<s> <p> <\xED\xA0\x80> .", 10, Flaw::kNotUtf8},
-      {"# caf\xE9", 6, Flaw::kNotUtf8},
-      {R"(<s> <p> "\uDE00\uD83D" .)", 10, Flaw::kLoneSurrogate},
-      {R"(<s> <p> "\u30A" .)", 10, Flaw::kShortEscape},
-      {R"(<s> <p> "\U00110000" .)", 10, Flaw::kBeyondUnicode},
-      {R"(<s> <p> "\a" .)", 10, Flaw::kUnknownEscape},
-      {R"(<s> <p> <a\nb> .)", 11, Flaw::kEscapeInIri},
-      {"<s <p> <o> .", 4, Flaw::kBracketInIri},
-      {"<s> <p> <o", 11, Flaw::kOpenIri},
-      {"<s> <p> \"o .", 13, Flaw::kOpenString},
-      {"<s> <p> <<( <s> <p> <o> .", 25, Flaw::kOpenTripleTerm},
-      {"_:-a <p> <o> .", 1, Flaw::kBlankLabel},
-      {"<s> <p> \"o\"@en- .", 13, Flaw::kLanguageTag},
-      {"<s> <p> \"o\"@en--LTR .", 13, Flaw::kDirection},
-      {"<s> <p> \"o\"^^xsd:int .", 14, Flaw::kNoDatatype},
-      {"some words", 1, Flaw::kNoSubject},
-      {"<s> _:p <o> .", 5, Flaw::kNoPredicate},
-      {"<s> <p> .", 9, Flaw::kNoObject},
-      {"<s> <p>", 8, Flaw::kNoObject},
-      {"<s> <p> <o>", 12, Flaw::kNoDot},
-      {R"(<s> <p> """o" .)", 11, Flaw::kNoDot},
-      {"<s> <p> <o> . x", 15, Flaw::kAfterDot},
+      {"<é> <p> \"\xFC\" .", 10, ParseError::kNotUtf8},
+      {"<s> <p> <\xED\xA0\x80> .", 10, ParseError::kNotUtf8},
+      {"# caf\xE9", 6, ParseError::kNotUtf8},
+      {R"(<s> <p> "\uDE00\uD83D" .)", 10, ParseError::kLoneSurrogate},
+      {R"(<s> <p> "\u30A" .)", 10, ParseError::kShortEscape},
+      {R"(<s> <p> "\U00110000" .)", 10, ParseError::kBeyondUnicode},
+      {R"(<s> <p> "\a" .)", 10, ParseError::kUnknownEscape},
+      {R"(<s> <p> <a\nb> .)", 11, ParseError::kEscapeInIri},
+      {"<s <p> <o> .", 4, ParseError::kBracketInIri},
+      {"<s> <p> <o", 11, ParseError::kOpenIri},
+      {"<s> <p> \"o .", 13, ParseError::kOpenString},
+      {"<s> <p> <<( <s> <p> <o> .", 25, ParseError::kOpenTripleTerm},
+      {"_:-a <p> <o> .", 1, ParseError::kBlankLabel},
+      {"<s> <p> \"o\"@en- .", 13, ParseError::kLanguageTag},
+      {"<s> <p> \"o\"@en--LTR .", 13, ParseError::kDirection},
+      {"<s> <p> \"o\"^^xsd:int .", 14, ParseError::kNoDatatype},
+      {"some words", 1, ParseError::kNoSubject},
+      {"<s> _:p <o> .", 5, ParseError::kNoPredicate},
+      {"<s> <p> .", 9, ParseError::kNoObject},
+      {"<s> <p>", 8, ParseError::kNoObject},
+      {"<s> <p> <o>", 12, ParseError::kNoDot},
+      {R"(<s> <p> """o" .)", 11, ParseError::kNoDot},
+      {"<s> <p> <o> . x", 15, ParseError::kAfterDot},
   };
   for (const BadLine& line : lines) {
     expect_one_reject(line, {.name = "dump.ttl"});
@@ -62,12 +62,12 @@ TEST(Lines, ABadLineIsOneRejectWithItsPlaceAndReason) {
 
 TEST(Lines, StrictReadingRefusesWhatTolerantReadingAdds) {
   const BadLine lines[] = {
-      {"<e:s> <e:p> <e:a b> .", 17, Flaw::kCharacterInIri},
-      {"<e:s> <e:p> <o> .", 13, Flaw::kRelativeIri},
-      {R"(<e:s> <e:p> "\uD83D\uDE00" .)", 14, Flaw::kSurrogatePair},
+      {"<e:s> <e:p> <e:a b> .", 17, ParseError::kCharacterInIri},
+      {"<e:s> <e:p> <o> .", 13, ParseError::kRelativeIri},
+      {R"(<e:s> <e:p> "\uD83D\uDE00" .)", 14, ParseError::kSurrogatePair},
       {R"(<e:s> <e:p> ""^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString> .)", 17,
-       Flaw::kMissingTag},
-      {"\xEF\xBB\xBF<e:s> <e:p> <e:o> .", 1, Flaw::kByteOrderMark},
+       ParseError::kMissingTag},
+      {"\xEF\xBB\xBF<e:s> <e:p> <e:o> .", 1, ParseError::kByteOrderMark},
   };
   for (const BadLine& line : lines) {
     expect_one_reject(line, {.name = "dump.nt", .strict = true});
@@ -80,13 +80,15 @@ TEST(Lines, GraphNamesAreDroppedUnlessTheSyntaxHasNone) {
   EXPECT_EQ(quads.statements, "<s> <p> <o> .\n");
   EXPECT_TRUE(quads.facts.graphs_merged);
   EXPECT_FALSE(read_bytes("<s> <p> <o> .").facts.graphs_merged);
-  expect_one_reject({"<s> <p> <o> <g> .", 13, Flaw::kGraphName}, {.syntax = Syntax::kNTriples});
+  expect_one_reject({"<s> <p> <o> <g> .", 13, ParseError::kGraphName},
+                    {.syntax = Syntax::kNTriples});
 }
 
 TEST(Lines, AFileCutAtAnyByteOfAStatementSaysSo) {
   const std::string line = R"(<s> <p> "é\n"^^<d> .)";
   for (std::size_t size = 1; size < line.size(); ++size) {
-    EXPECT_THAT(read_bytes(line.substr(0, size)).rejects, HasSubstr(describe(Flaw::kCutStatement)))
+    EXPECT_THAT(read_bytes(line.substr(0, size)).rejects,
+                HasSubstr(describe(ParseError::kCutStatement)))
         << size;
   }
 }

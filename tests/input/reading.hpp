@@ -17,11 +17,11 @@ struct HowToRead {
   std::size_t batch_text = 128 * kKiB;
   std::size_t longest_term = 4 * kMiB;
   unsigned threads = 1;
-  std::vector<Stretch> done;
+  std::vector<InputRange> done;
 };
 
 struct Piece {
-  Stretch stretch;
+  InputRange stretch;
   std::string statements;  ///< As N-Triples.
   std::string rejects;     ///< A line each: "member:line:column reason".
 };

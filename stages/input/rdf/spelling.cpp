@@ -23,7 +23,7 @@ constexpr auto kHexValues = [] {
 
 template <unsigned kDigits>
 inline Character read_hex_escape(std::string_view text) {
-  if (text.size() < 2 + kDigits) return {0, 2, Flaw::kShortEscape};
+  if (text.size() < 2 + kDigits) return {0, 2, ParseError::kShortEscape};
   char32_t code = 0;
   unsigned all = 0;
 #pragma GCC unroll 8
@@ -32,8 +32,8 @@ inline Character read_hex_escape(std::string_view text) {
     all |= value;
     code = code << 4U | value;
   }
-  if (all == kNotHex) return {0, 2, Flaw::kShortEscape};
-  return {code, 2 + kDigits, code > 0x10FFFF ? Flaw::kBeyondUnicode : Flaw::kNone};
+  if (all == kNotHex) return {0, 2, ParseError::kShortEscape};
+  return {code, 2 + kDigits, code > 0x10FFFF ? ParseError::kBeyondUnicode : ParseError::kNone};
 }
 
 bool starts_numeric_escape(std::string_view text) {
@@ -51,10 +51,10 @@ inline Character read_numeric_escape(std::string_view text) {
     if (is_surrogate(low.code) && low.code >= 0xDC00) {
       return {0x10000 + ((high.code - 0xD800) << 10U) + (low.code - 0xDC00),
               static_cast<std::uint8_t>(high.size + low.size),
-              strict ? Flaw::kSurrogatePair : Flaw::kNone};
+              strict ? ParseError::kSurrogatePair : ParseError::kNone};
     }
   }
-  return {0, high.size, Flaw::kLoneSurrogate};
+  return {0, high.size, ParseError::kLoneSurrogate};
 }
 
 }  // namespace
@@ -65,11 +65,11 @@ Character read_escape(std::string_view text, Within within, bool strict) {
     if (!is_surrogate(first.code)) return first;
     return complete_surrogate_pair(first, text.substr(first.size), strict);
   }
-  if (within == Within::kIri) return {0, 1, Flaw::kEscapeInIri};
+  if (within == Within::kIri) return {0, 1, ParseError::kEscapeInIri};
   for (std::size_t i = 0; text.size() > 1 && i < kEscapeLetters.size(); ++i) {
     if (text[1] == kEscapeLetters[i]) return {static_cast<char32_t>(kEscapeMeanings[i]), 2};
   }
-  return {0, 1, Flaw::kUnknownEscape};
+  return {0, 1, ParseError::kUnknownEscape};
 }
 
 char* spell_escape(char32_t code, Within within, char* out) {
@@ -114,29 +114,29 @@ std::string unescape(std::string_view spelled) {
   return text.append(spelled);
 }
 
-Flaw check_language(std::string_view tag) {
+ParseError check_language(std::string_view tag) {
   constexpr std::size_t kLongestPrimarySubtag = 8;  // BCP 47
   std::size_t at = 0;
   while (at < tag.size() && is_ascii_letter(tag[at])) ++at;
-  if (at == 0 || at > kLongestPrimarySubtag) return Flaw::kLanguageTag;
+  if (at == 0 || at > kLongestPrimarySubtag) return ParseError::kLanguageTag;
   while (at < tag.size()) {
-    if (tag[at] != '-') return Flaw::kLanguageTag;
+    if (tag[at] != '-') return ParseError::kLanguageTag;
     const std::string_view rest = tag.substr(at);
     if (rest.starts_with("--")) {
-      return rest == "--ltr" || rest == "--rtl" ? Flaw::kNone : Flaw::kDirection;
+      return rest == "--ltr" || rest == "--rtl" ? ParseError::kNone : ParseError::kDirection;
     }
     const std::size_t subtag = ++at;
     while (at < tag.size() && (is_ascii_letter(tag[at]) || is_ascii_digit(tag[at]))) ++at;
-    if (at == subtag) return Flaw::kLanguageTag;
+    if (at == subtag) return ParseError::kLanguageTag;
   }
-  return Flaw::kNone;
+  return ParseError::kNone;
 }
 
-Flaw check_datatype(std::string_view datatype, bool strict) {
+ParseError check_datatype(std::string_view datatype, bool strict) {
   const bool needs_tag =
       datatype == "<http://www.w3.org/1999/02/22-rdf-syntax-ns#dirLangString>" ||
       (strict && datatype == "<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString>");
-  return needs_tag ? Flaw::kMissingTag : Flaw::kNone;
+  return needs_tag ? ParseError::kMissingTag : ParseError::kNone;
 }
 
 }  // namespace kognac

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/rdf/flaw.hpp"
+#include "input/rdf/parse_error.hpp"
 #include "input/rdf/unicode.hpp"
 
 // How characters are read from, and canonically written in, IRIs and strings of every syntax.
@@ -22,7 +22,7 @@ enum class Within { kIri, kString };
 struct Character {
   char32_t code = 0;
   std::uint8_t size = 0;  ///< Bytes read; at least one, even with a flaw.
-  Flaw flaw = Flaw::kNone;
+  ParseError error = ParseError::kNone;
 };
 
 constexpr bool is_forbidden_in_iri(char32_t code) {
@@ -45,10 +45,10 @@ Character read_escape(std::string_view text, Within within, bool strict);
 inline Character read_character(std::string_view text, Within within, bool strict) {
   if (text[0] == '\\') return read_escape(text, within, strict);
   const auto [code, size] = decode_utf8(text);
-  if (size == 0) return {0, 1, Flaw::kNotUtf8};
+  if (size == 0) return {0, 1, ParseError::kNotUtf8};
   if (within == Within::kIri) {
-    if (code == '<') return {code, 1, Flaw::kBracketInIri};
-    if (strict && is_forbidden_in_iri(code)) return {code, 1, Flaw::kCharacterInIri};
+    if (code == '<') return {code, 1, ParseError::kBracketInIri};
+    if (strict && is_forbidden_in_iri(code)) return {code, 1, ParseError::kCharacterInIri};
   }
   return {code, static_cast<std::uint8_t>(size)};
 }
@@ -68,9 +68,9 @@ bool append_spelled(std::string_view decoded, Within within, std::string& out);
 std::string unescape(std::string_view spelled);
 
 /// Checks a language tag with its direction, if any: "en-GB--ltr".
-Flaw check_language(std::string_view tag);
+ParseError check_language(std::string_view tag);
 
 /// Checks the canonical datatype of a literal that has no language tag.
-Flaw check_datatype(std::string_view datatype, bool strict);
+ParseError check_datatype(std::string_view datatype, bool strict);
 
 }  // namespace kognac

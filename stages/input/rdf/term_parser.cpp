@@ -28,16 +28,16 @@ const char* TermParser::read_any(Place place, const char* at, std::string_view& 
 const char* TermParser::read_simple(Place place, const char* at) {
   if (*at == '"' && place == Place::kObject) return read_literal(at);
   if (*at == '<' && at[1] != '<') return read_iri(at);
-  if (place == Place::kPredicate) return refuse(Flaw::kNoPredicate, at);
+  if (place == Place::kPredicate) return refuse(ParseError::kNoPredicate, at);
   if (*at == '_') return read_blank(at);
-  return refuse(place == Place::kSubject ? Flaw::kNoSubject : Flaw::kNoObject, at);
+  return refuse(place == Place::kSubject ? ParseError::kNoSubject : ParseError::kNoObject, at);
 }
 
 // Only objects nest, so a count of the open brackets does for a stack.
 const char* TermParser::read_triple_term(const char* at) {
   std::size_t depth = 0;
   while (opens_triple_term(at)) {
-    if (++depth > kDeepestNesting) return refuse(Flaw::kTooDeep, at);
+    if (++depth > kDeepestNesting) return refuse(ParseError::kTooDeep, at);
     at += 3;
     for (const Place place : {Place::kSubject, Place::kPredicate}) {
       at = read_simple(place, respace(at, " "));
@@ -48,7 +48,7 @@ const char* TermParser::read_triple_term(const char* at) {
   at = read_simple(Place::kObject, at);
   for (; at != nullptr && depth > 0; --depth) {
     at = respace(at, " ");
-    at = index_.from(at).starts_with(")>>") ? at + 3 : refuse(Flaw::kOpenTripleTerm, at);
+    at = index_.from(at).starts_with(")>>") ? at + 3 : refuse(ParseError::kOpenTripleTerm, at);
   }
   return at;
 }
@@ -63,11 +63,11 @@ const char* TermParser::read_content(const char* at) {
       at += 2;
       continue;
     }
-    if (is_line_end(*at)) return refuse(kIri ? Flaw::kOpenIri : Flaw::kOpenString, at);
+    if (is_line_end(*at)) return refuse(kIri ? ParseError::kOpenIri : ParseError::kOpenString, at);
     const Character character = read_character(index_.from(at), kWithin, rules_.strict);
-    if (character.flaw != Flaw::kNone) return refuse(character.flaw, at);
+    if (character.error != ParseError::kNone) return refuse(character.error, at);
     if (kIri && rules_.strict && rules_.turtle && is_forbidden_in_iri(character.code)) {
-      return refuse(Flaw::kEscapedCharacterInIri, at);
+      return refuse(ParseError::kEscapedCharacterInIri, at);
     }
     replace(at, at + character.size, {});
     if (buffer_.reserve(kLongestSpelling)) {
@@ -83,7 +83,7 @@ const char* TermParser::read_iri(const char* at) {
   if (end == nullptr || !checks_scheme_) return end;
   const std::string_view iri = tail(start, end);
   if (buffer_.overflowed() || is_absolute(iri)) return end;
-  if (rules_.strict && !rules_.turtle) return refuse(Flaw::kRelativeIri, at);
+  if (rules_.strict && !rules_.turtle) return refuse(ParseError::kRelativeIri, at);
   if (!buffer_.reserve(iri.size())) return end;
   const std::string resolved = resolve_iri(rules_.base, iri.substr(1, iri.size() - 2));
   truncate(start + 1, end);
@@ -93,10 +93,10 @@ const char* TermParser::read_iri(const char* at) {
 }
 
 const char* TermParser::read_blank(const char* at) {
-  if (at[1] != ':') return refuse(Flaw::kBlankLabel, at);
+  if (at[1] != ':') return refuse(ParseError::kBlankLabel, at);
   const std::string_view rest = index_.from(at + 2);
   const std::string_view label = rest.substr(0, blank_label_size(rest));
-  if (label.empty()) return refuse(Flaw::kBlankLabel, at);
+  if (label.empty()) return refuse(ParseError::kBlankLabel, at);
   const std::string_view prefix = rules_.blanks.written_prefix(label);
   if (prefix != "_:") replace(at, at + 2, prefix);
   return label.data() + label.size();
@@ -117,19 +117,19 @@ const char* TermParser::read_language(const char* at) {
     const char lower = ascii_lower(*end);
     if (lower != *end) replace(end, end + 1, {&lower, 1});
   }
-  const Flaw flaw = check_language({at, end});
-  return flaw == Flaw::kNone ? end : refuse(flaw, at);
+  const ParseError flaw = check_language({at, end});
+  return flaw == ParseError::kNone ? end : refuse(flaw, at);
 }
 
 const char* TermParser::read_datatype(const char* quote_end, const char* at) {
-  if (at[1] != '^') return refuse(Flaw::kNoDatatype, at);
+  if (at[1] != '^') return refuse(ParseError::kNoDatatype, at);
   const std::size_t bare_size = size_at(quote_end);
   const char* iri = respace(respace(quote_end, "") + 2, "");
-  const char* end = *iri == '<' ? read_iri(iri) : refuse(Flaw::kNoDatatype, iri);
+  const char* end = *iri == '<' ? read_iri(iri) : refuse(ParseError::kNoDatatype, iri);
   if (end == nullptr) return nullptr;
   const std::string_view datatype = tail(bare_size + 2, end);
-  const Flaw flaw = check_datatype(datatype, rules_.strict);
-  if (flaw != Flaw::kNone) return refuse(flaw, iri);
+  const ParseError flaw = check_datatype(datatype, rules_.strict);
+  if (flaw != ParseError::kNone) return refuse(flaw, iri);
   if (datatype == kXsdString) truncate(bare_size, end);
   return end;
 }

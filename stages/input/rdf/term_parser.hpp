@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "input/rdf/blank_nodes.hpp"
-#include "input/rdf/flaw.hpp"
+#include "input/rdf/parse_error.hpp"
 #include "input/rdf/spelling.hpp"
 #include "input/rdf/stop_index.hpp"
 #include "input/rdf/term_buffer.hpp"
@@ -50,14 +50,14 @@ class TermParser {
   }
 
   /// Records a flaw, and returns null.
-  const char* refuse(Flaw flaw, const char* at) {
-    flaw_ = flaw;
-    flaw_at_ = at;
+  const char* refuse(ParseError flaw, const char* at) {
+    error_ = flaw;
+    error_at_ = at;
     return nullptr;
   }
 
-  Flaw flaw() const { return flaw_; }
-  const char* flaw_at() const { return flaw_at_; }
+  ParseError error() const { return error_; }
+  const char* error_at() const { return error_at_; }
 
  private:
   static bool is_absolute(std::string_view iri);
@@ -92,8 +92,8 @@ class TermParser {
   char* copy_ = nullptr;
   const char* uncopied_ = nullptr;
 
-  Flaw flaw_ = Flaw::kNone;
-  const char* flaw_at_ = nullptr;
+  ParseError error_ = ParseError::kNone;
+  const char* error_at_ = nullptr;
 };
 
 }  // namespace kognac

@@ -29,7 +29,7 @@ void mark_stops(benchmark::State& state, const std::string& text, const StopKern
 void parse(benchmark::State& state, const std::string& text) {
   Batch batch;
   const Chunk chunk{load_sample(text, batch)};
-  const Member member({.name = "sample.nt"}, "", {}, {}, kBenchmarkBudget);
+  const Source member({.name = "sample.nt"}, "", {}, {}, kBenchmarkBudget);
   std::int64_t bytes = 0;
   while (state.KeepRunning()) {
     batch.release();

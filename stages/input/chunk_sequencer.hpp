@@ -13,13 +13,13 @@ namespace kognac {
 /// ticket; all parse side by side; each settles its piece when its ticket's turn comes.
 ///
 /// After `abort`, whoever waits, then or later, throws that error.
-class Relay {
+class ChunkSequencer {
   struct PassOn {
-    void operator()(Relay* relay) const;
+    void operator()(ChunkSequencer* relay) const;
   };
 
  public:
-  using Baton = std::unique_ptr<Relay, PassOn>;
+  using Baton = std::unique_ptr<ChunkSequencer, PassOn>;
 
   /// While another worker has the baton, calls `help`, which tells whether it found work.
   Baton take_baton(const std::function<bool()>& help);

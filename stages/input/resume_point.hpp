@@ -8,7 +8,7 @@
 namespace kognac {
 
 /// How far an input has been read, with all that a later reader needs to go on from there.
-struct Bookmark {
+struct ResumePoint {
   /// Counts a byte of each line and, in a document, each statement or reject.
   std::uint64_t position() const { return member_start + offset + items; }
 
@@ -17,9 +17,9 @@ struct Bookmark {
     return (syntaxes >> static_cast<unsigned>(syntax) & 1U) != 0;
   }
 
-  /// As `Stretch::resume`.
+  /// As `InputRange::resume`.
   std::string pack() const;
-  static Bookmark unpack(const std::string& packed);
+  static ResumePoint unpack(const std::string& packed);
 
   std::uint64_t member = 0;  ///< Counted from 1; 0 before the first.
   std::uint64_t member_start = 0;

@@ -1,69 +1,69 @@
-#include "input/rdf/flaw.hpp"
+#include "input/rdf/parse_error.hpp"
 
 namespace kognac {
 
-std::string_view describe(Flaw flaw) {
+std::string_view describe(ParseError flaw) {
   switch (flaw) {
-    case Flaw::kNone:
+    case ParseError::kNone:
       return "no flaw";
-    case Flaw::kNotUtf8:
+    case ParseError::kNotUtf8:
       return "invalid UTF-8; if the file has another encoding, name it in the input's charset "
              "setting";
-    case Flaw::kLoneSurrogate:
+    case ParseError::kLoneSurrogate:
       return "an escape gives half of a surrogate pair";
-    case Flaw::kSurrogatePair:
+    case ParseError::kSurrogatePair:
       return "an escaped surrogate pair, which strict reading refuses";
-    case Flaw::kShortEscape:
+    case ParseError::kShortEscape:
       return "a \\u escape needs four hex digits, and a \\U escape eight";
-    case Flaw::kBeyondUnicode:
+    case ParseError::kBeyondUnicode:
       return "an escape is beyond U+10FFFF, the last Unicode character";
-    case Flaw::kUnknownEscape:
+    case ParseError::kUnknownEscape:
       return "a string has an unknown escape";
-    case Flaw::kEscapeInIri:
+    case ParseError::kEscapeInIri:
       return "only \\u and \\U escapes may stand in an IRI";
-    case Flaw::kBracketInIri:
+    case ParseError::kBracketInIri:
       return "an IRI holds '<', or lacks its closing '>'";
-    case Flaw::kCharacterInIri:
+    case ParseError::kCharacterInIri:
       return "an IRI holds a character that strict reading refuses";
-    case Flaw::kEscapedCharacterInIri:
+    case ParseError::kEscapedCharacterInIri:
       return "an escape gives a character that no IRI may hold";
-    case Flaw::kRelativeIri:
+    case ParseError::kRelativeIri:
       return "a relative IRI, which strict reading refuses";
-    case Flaw::kOpenIri:
+    case ParseError::kOpenIri:
       return "the line ends inside an IRI";
-    case Flaw::kOpenString:
+    case ParseError::kOpenString:
       return "the line ends inside a string";
-    case Flaw::kOpenTripleTerm:
+    case ParseError::kOpenTripleTerm:
       return "expected ')>>' to close the triple term";
-    case Flaw::kBlankLabel:
+    case ParseError::kBlankLabel:
       return "a blank node label is malformed";
-    case Flaw::kLanguageTag:
+    case ParseError::kLanguageTag:
       return "a language tag is malformed";
-    case Flaw::kDirection:
+    case ParseError::kDirection:
       return "a base direction must be ltr or rtl";
-    case Flaw::kMissingTag:
+    case ParseError::kMissingTag:
       return "the datatype needs a language tag";
-    case Flaw::kNoDatatype:
+    case ParseError::kNoDatatype:
       return "expected '^^' and a datatype IRI";
-    case Flaw::kNoSubject:
+    case ParseError::kNoSubject:
       return "expected a subject: an IRI or a blank node";
-    case Flaw::kNoPredicate:
+    case ParseError::kNoPredicate:
       return "expected a predicate: an IRI";
-    case Flaw::kNoObject:
+    case ParseError::kNoObject:
       return "expected an object: an IRI, a blank node, a literal or a triple term";
-    case Flaw::kNoDot:
+    case ParseError::kNoDot:
       return "expected '.' to end the statement";
-    case Flaw::kAfterDot:
+    case ParseError::kAfterDot:
       return "text follows the '.' that ends the statement";
-    case Flaw::kGraphName:
+    case ParseError::kGraphName:
       return "a graph name, which only N-Quads allows; set the input's syntax to nquads";
-    case Flaw::kByteOrderMark:
+    case ParseError::kByteOrderMark:
       return "a byte-order mark, which strict reading refuses";
-    case Flaw::kCutStatement:
+    case ParseError::kCutStatement:
       return "the file ends inside a statement; it may be truncated";
-    case Flaw::kTurtleOnly:
+    case ParseError::kTurtleOnly:
       return "Turtle in a file named as N-Triples or N-Quads; set the input's syntax to turtle";
-    case Flaw::kTooDeep:
+    case ParseError::kTooDeep:
       return "triple terms are nested too deeply";
   }
   return {};

@@ -1,4 +1,4 @@
-#include "input/member_text.hpp"
+#include "input/source_text.hpp"
 
 #include <algorithm>
 
@@ -36,16 +36,16 @@ std::optional<std::size_t> next_line_start(std::string_view text, std::size_t fr
   return std::nullopt;
 }
 
-MemberText::MemberText(InputBytes& bytes)
+SourceText::SourceText(InputBytes& bytes)
     : bytes_(bytes),
       plain_(bytes.plain_file()),
       plain_size_(plain_ != nullptr ? plain_->size() : 0) {}
 
-bool MemberText::at_end() const {
+bool SourceText::at_end() const {
   return plain_ != nullptr ? offset_ >= plain_size_ : drained_ && pending_at_ == pending_.size();
 }
 
-MemberText::Claim MemberText::claim(std::span<char> room, std::size_t step, std::uint64_t limit) {
+SourceText::Claim SourceText::claim(std::span<char> room, std::size_t step, std::uint64_t limit) {
   Claim claim{.begin = offset_};
   if (plain_ == nullptr) {
     claim_from_stream(claim, room.first(step), limit);
@@ -61,7 +61,7 @@ MemberText::Claim MemberText::claim(std::span<char> room, std::size_t step, std:
   return claim;
 }
 
-void MemberText::claim_from_stream(Claim& claim, std::span<char> room, std::uint64_t limit) {
+void SourceText::claim_from_stream(Claim& claim, std::span<char> room, std::uint64_t limit) {
   const std::string_view text(room.data(), read(room));
   const bool ends = text.size() < room.size();
   if (ends) room[text.size()] = '\n';
@@ -74,7 +74,7 @@ void MemberText::claim_from_stream(Claim& claim, std::span<char> room, std::uint
   if (offset_ >= latest_token_) claim.token = bytes_.resume_token(latest_token_ = offset_);
 }
 
-void MemberText::load(Claim& claim, std::span<char> room) const {
+void SourceText::load(Claim& claim, std::span<char> room) const {
   if (plain_ == nullptr) return;
   // The byte before the claim tells whether a line starts with it.
   const std::uint64_t origin = claim.begin == 0 ? 0 : claim.begin - 1;
@@ -102,15 +102,15 @@ void MemberText::load(Claim& claim, std::span<char> room) const {
                  !next && !ends};
 }
 
-void MemberText::give_back(std::string_view text) {
+void SourceText::give_back(std::string_view text) {
   if (plain_ == nullptr) given_back_ += text;
 }
 
-std::uint64_t MemberText::stored_bytes(std::uint64_t offset) const {
+std::uint64_t SourceText::stored_bytes(std::uint64_t offset) const {
   return plain_ != nullptr ? offset : bytes_.stored_bytes();
 }
 
-void MemberText::seek(std::uint64_t offset, std::string_view token) {
+void SourceText::seek(std::uint64_t offset, std::string_view token) {
   if (plain_ == nullptr) {
     unread(std::exchange(given_back_, {}));
     const std::size_t pending = pending_.size() - pending_at_;
@@ -120,7 +120,7 @@ void MemberText::seek(std::uint64_t offset, std::string_view token) {
   offset_ = offset;
 }
 
-std::size_t MemberText::read_some(std::span<char> buffer) {
+std::size_t SourceText::read_some(std::span<char> buffer) {
   std::size_t count = 0;
   if (plain_ != nullptr) {
     count = std::min<std::uint64_t>(buffer.size(), plain_size_ - std::min(offset_, plain_size_));
@@ -140,12 +140,12 @@ std::size_t MemberText::read_some(std::span<char> buffer) {
   return count;
 }
 
-void MemberText::unread(std::string_view text) {
+void SourceText::unread(std::string_view text) {
   offset_ -= text.size();
   if (plain_ == nullptr) pending_.replace(0, std::exchange(pending_at_, 0), text);
 }
 
-void MemberText::read_plain(std::uint64_t offset, std::span<char> buffer) const {
+void SourceText::read_plain(std::uint64_t offset, std::span<char> buffer) const {
   if (plain_->read_at(offset, buffer) == buffer.size()) return;
   fail(Failure::kBadData, "{} shrank while it was read; run again once nothing writes to it",
        printable(plain_->path().string()));

@@ -24,10 +24,10 @@ enum class TurtleEvidence {
 };
 
 /// One file, bare or in an archive, and how to read it.
-struct Member {
+struct Source {
   /// Decides by the input's settings, the member's name and `head`, the start of its text. Throws
   /// for what is known not to be RDF that we read.
-  Member(const InputFile& input, const std::string& name_in_archive, std::string_view head,
+  Source(const InputFile& input, const std::string& name_in_archive, std::string_view head,
          const ParseSettings& settings, const Budget& budget);
 
   /// These throw `Failure::kBadData`, naming the file and the place.

@@ -25,7 +25,7 @@ struct Chunk {
 ///
 /// A plain file is read in `load`, side by side; any other in `claim`. Chunks that turn out to be
 /// needed otherwise are given back, and `seek` makes them the next text.
-class MemberText final : public ByteStream {
+class SourceText final : public ByteStream {
  public:
   /// A worker's right to the lines that start from `begin` to before `end`.
   struct Claim {
@@ -36,7 +36,7 @@ class MemberText final : public ByteStream {
     Chunk chunk;
   };
 
-  explicit MemberText(InputBytes& bytes);
+  explicit SourceText(InputBytes& bytes);
 
   DecoderPool::Account& account() const { return bytes_.account(); }
 

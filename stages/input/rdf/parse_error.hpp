@@ -10,7 +10,7 @@ namespace kognac {
 inline constexpr std::size_t kDeepestNesting = 1024;
 
 /// Why a term or a line cannot be read.
-enum class Flaw : std::uint8_t {
+enum class ParseError : std::uint8_t {
   kNone,
   kNotUtf8,
   kLoneSurrogate,
@@ -44,6 +44,6 @@ enum class Flaw : std::uint8_t {
 };
 
 /// The reason, as rejects give it.
-std::string_view describe(Flaw flaw);
+std::string_view describe(ParseError flaw);
 
 }  // namespace kognac

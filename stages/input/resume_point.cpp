@@ -1,4 +1,4 @@
-#include "input/bookmark.hpp"
+#include "input/resume_point.hpp"
 
 #include <fmt/core.h>
 
@@ -8,14 +8,14 @@
 
 namespace kognac {
 
-std::string Bookmark::pack() const {
+std::string ResumePoint::pack() const {
   return fmt::format("{} {} {} {} {} {:d} {:d} {} ", member, member_start, offset, lines, items,
                      in_document, member_ended, syntaxes) +
          token;
 }
 
-Bookmark Bookmark::unpack(const std::string& packed) {
-  Bookmark mark;
+ResumePoint ResumePoint::unpack(const std::string& packed) {
+  ResumePoint mark;
   std::istringstream fields(packed);
   fields >> mark.member >> mark.member_start >> mark.offset >> mark.lines >> mark.items >>
       mark.in_document >> mark.member_ended >> mark.syntaxes;

@@ -1,4 +1,4 @@
-#include "input/relay.hpp"
+#include "input/chunk_sequencer.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace kognac {
 
-Relay::Baton Relay::take_baton(const std::function<bool()>& help) {
+ChunkSequencer::Baton ChunkSequencer::take_baton(const std::function<bool()>& help) {
   constexpr std::chrono::milliseconds kShortestPause(1);
   constexpr std::chrono::milliseconds kLongestPause(32);
   std::chrono::milliseconds pause = kShortestPause;
@@ -25,25 +25,25 @@ Relay::Baton Relay::take_baton(const std::function<bool()>& help) {
   return Baton(this);
 }
 
-void Relay::PassOn::operator()(Relay* relay) const {
+void ChunkSequencer::PassOn::operator()(ChunkSequencer* relay) const {
   const std::lock_guard lock(relay->mutex_);
   relay->baton_taken_ = false;
   relay->baton_free_.notify_one();
 }
 
-void Relay::await_turn(std::uint64_t ticket) {
+void ChunkSequencer::await_turn(std::uint64_t ticket) {
   std::unique_lock lock(mutex_);
   turn_ended_.wait(lock, [&] { return turn_ == ticket || error_; });
   if (error_) std::rethrow_exception(error_);
 }
 
-void Relay::end_turn() {
+void ChunkSequencer::end_turn() {
   const std::lock_guard lock(mutex_);
   ++turn_;
   turn_ended_.notify_all();
 }
 
-void Relay::abort(std::exception_ptr error) {
+void ChunkSequencer::abort(std::exception_ptr error) {
   const std::lock_guard lock(mutex_);
   if (!error_) error_ = std::move(error);
   baton_free_.notify_all();

@@ -1,4 +1,4 @@
-#include "input/member.hpp"
+#include "input/source.hpp"
 
 #include "input/detection.hpp"
 #include "input/long_line_memory.hpp"
@@ -7,7 +7,7 @@
 
 namespace kognac {
 
-Member::Member(const InputFile& input, const std::string& name_in_archive, std::string_view head,
+Source::Source(const InputFile& input, const std::string& name_in_archive, std::string_view head,
                const ParseSettings& settings, const Budget& budget)
     : name(name_in_archive),
       shown(printable(name.empty() ? input.name : input.name + "/" + name)),
@@ -39,15 +39,15 @@ Member::Member(const InputFile& input, const std::string& name_in_archive, std::
   terms.turtle = binding;
 }
 
-void Member::refuse(std::string_view cause) const {
+void Source::refuse(std::string_view cause) const {
   fail(Failure::kBadData, "{}: {}", shown, cause);
 }
 
-void Member::refuse(TextPosition at, std::string_view cause) const {
+void Source::refuse(TextPosition at, std::string_view cause) const {
   fail(Failure::kBadData, "{}:{}:{}: {}", shown, at.line, at.column, cause);
 }
 
-void Member::refuse_long_term(TextPosition at) const {
+void Source::refuse_long_term(TextPosition at) const {
   refuse(at,
          fmt::format(
              "a term is longer than the limit of {}, which is 1/16 of memory and at most 1 GiB; "
@@ -55,14 +55,14 @@ void Member::refuse_long_term(TextPosition at) const {
              format_bytes(longest_term)));
 }
 
-void Member::refuse_long_statement(TextPosition at) const {
+void Source::refuse_long_statement(TextPosition at) const {
   refuse(at, fmt::format("the line or statement is too long: the limit for a term is {}, which is "
                          "1/16 of memory, and for a "
                          "line {} times that; if the file is sound, raise memory",
                          format_bytes(longest_term), LongLineMemory::kTermsPerLine));
 }
 
-void Member::refuse_nesting(TextPosition at) const {
+void Source::refuse_nesting(TextPosition at) const {
   refuse(at, fmt::format("nesting is deeper than the limit of {} levels; write the inner parts as "
                          "statements of their own",
                          kDeepestNesting));
