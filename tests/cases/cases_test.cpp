@@ -12,6 +12,7 @@ namespace {
 
 // By the end of a folder's name.
 const std::map<std::string, std::string> kWordsOfRefusal{
+    {"colon-in-blank-label", "colon"},
     {"cut-gz", "truncated"},
     {"cut-zst", "truncated"},
     {"cut-last-line", "ends inside a statement"},
@@ -20,11 +21,21 @@ const std::map<std::string, std::string> kWordsOfRefusal{
     {"latin1", "charset"},
     {"lone-surrogate", "surrogate"},
     {"newline-escape-in-iri", "IRI"},
+    {"part-without-prefixes", "p2.ttl"},
     {"short-escape", "digits"},
+    {"table-undeclared", "tsv"},
 };
 
-// Tolerant reading takes these from N-Triples and N-Quads alone.
-const std::set<std::string> kNotTurtle{"quads"};
+// Cases that are neither Turtle nor in a .rdf file. Those with no syntax are about detection.
+const std::map<std::string, std::string> kOtherSyntax{
+    {"folder-with-stray-text", ""},
+    {"folder-with-xml-catalog", ""},
+    {"quads", "nquads"},
+    {"stray-triple-quotes", "ntriples"},
+    {"table", "tsv"},
+    {"table-undeclared", ""},
+    {"xml-error-page", ""},
+};
 
 std::vector<std::string> case_names() {
   std::vector<std::string> names;
@@ -64,27 +75,42 @@ std::multiset<std::string> without_labels(const std::string& text) {
 class Case : public ::testing::TestWithParam<std::string> {
  protected:
   Case() {
-    for (const auto& entry : fs::directory_iterator(folder)) {
-      if (entry.path().stem() != "expected")
+    const fs::path inputs = fs::exists(folder / "in") ? folder / "in" : folder;
+    for (const auto& entry : fs::directory_iterator(inputs)) {
+      if (entry.path().stem() != "expected" && entry.path().filename() != "settings")
         files.emplace_back(entry.path().filename(), read_file(entry));
     }
+    std::ranges::sort(files);
+  }
+
+  /// The lines of one of the folder's files; none if it is absent.
+  std::vector<std::string> lines_of(const std::string& name) const {
+    std::vector<std::string> lines;
+    std::istringstream text(fs::exists(folder / name) ? read_file(folder / name) : "");
+    for (std::string line; std::getline(text, line);) lines.push_back(line);
+    return lines;
   }
 
   void check(const Members& inputs, const std::string& settings = "") const {
-    const EncodingRun encoding;
+    EncodingRun encoding;
     for (const auto& [name, content] : inputs) encoding.add_input(name, content);
-    if (fs::exists(folder / "expected.nt")) {
-      const Outcome outcome = encoding.run(settings);
-      ASSERT_EQ(outcome.exit_code, 0) << outcome;
-      EXPECT_EQ(without_labels(encoding.graph()),
-                without_labels(read_file(folder / "expected.nt")));
-      return;
-    }
+    for (const std::string& setting : lines_of("settings")) encoding.set(setting);
+    if (fs::exists(folder / "expected.error")) return check_refusal(encoding, settings);
+
+    const Outcome outcome = encoding.run(settings, {.arguments = {"--quiet"}});
+    ASSERT_EQ(outcome.exit_code, 0) << outcome;
+    EXPECT_EQ(without_labels(encoding.graph()), without_labels(read_file(folder / "expected.nt")));
+    for (const std::string& text : lines_of("expected.warning"))
+      EXPECT_THAT(outcome.err, ::testing::HasSubstr(text));
+    for (const std::string& text : lines_of("expected.reject"))
+      EXPECT_THAT(encoding.rejects(), ::testing::HasSubstr(text));
+  }
+
+  void check_refusal(const EncodingRun& encoding, const std::string& settings) const {
     const auto words = std::ranges::find_if(
         kWordsOfRefusal, [](const auto& entry) { return GetParam().ends_with(entry.first); });
     ASSERT_NE(words, kWordsOfRefusal.end());
-    const std::string expected = read_file(folder / "expected.error");
-    encoding.expect_refusal({expected.substr(0, expected.find('\n')), words->second}, settings);
+    encoding.expect_refusal({lines_of("expected.error").front(), words->second}, settings);
   }
 
   const fs::path folder = source_folder() / "tests/cases" / GetParam();
@@ -101,10 +127,11 @@ TEST_P(Case, InEveryContainer) {
 }
 
 TEST_P(Case, WithItsSyntaxSet) {
-  const bool is_xml = files.front().first.ends_with(".rdf");
-  check(files, is_xml                            ? "    syntax: rdfxml\n"
-               : kNotTurtle.contains(GetParam()) ? "    syntax: nquads\n"
-                                                 : "    syntax: turtle\n");
+  const auto other = kOtherSyntax.find(GetParam());
+  const std::string syntax = other != kOtherSyntax.end()             ? other->second
+                             : files.front().first.ends_with(".rdf") ? "rdfxml"
+                                                                     : "turtle";
+  check(files, syntax.empty() ? "" : "    syntax: " + syntax + "\n");
 }
 
 INSTANTIATE_TEST_SUITE_P(Cases, Case, ::testing::ValuesIn(case_names()), [](const auto& test) {

@@ -17,14 +17,19 @@ class EncodingRun {
     folder_.write("in/" + name, content);
   }
 
+  /// Adds a `--set` to every run.
+  void set(const std::string& setting) { overrides_.insert(overrides_.end(), {"--set", setting}); }
+
   /// `settings` are lines of the config, which may start with more keys of its one input.
   Outcome run(const std::string& settings = "", Launch launch = {}) const {
-    launch.arguments = {
-        "run", folder_.write("run.yaml", "output: out\ninputs:\n  - path: in\n" + settings)};
+    const std::string config = "output: out\ninputs:\n  - path: in\n" + settings;
+    launch.arguments.insert(launch.arguments.begin(), {"run", folder_.write("run.yaml", config)});
+    launch.arguments.insert(launch.arguments.end(), overrides_.begin(), overrides_.end());
     return run_program(launch);
   }
 
   std::string graph() const { return run_kognac({"decode", folder_ / "out"}).out; }
+  std::string rejects() const { return read_file(folder_ / "out/current/rejects.tsv"); }
 
   void expect_refusal(const std::vector<std::string>& words,
                       const std::string& settings = "") const {
@@ -36,6 +41,7 @@ class EncodingRun {
 
  private:
   TempFolder folder_;
+  std::vector<std::string> overrides_;
 };
 
 }  // namespace kognac::testing
