@@ -9,7 +9,7 @@
 
 namespace kognac {
 
-enum class Syntax { kDetect, kNTriples, kNQuads, kTurtle, kTrig, kRdfXml };
+enum class Syntax { kDetect, kNTriples, kNQuads, kTurtle, kTrig, kRdfXml, kTsv };
 
 /// One file to read, after folders and globs are expanded.
 struct InputFile {
