@@ -13,8 +13,9 @@ constexpr std::size_t kLeastBatchRoom = 128 * kKiB;
 constexpr std::size_t kLongestRejectText = 4 * kKiB;
 }  // namespace
 
-ReadContext::ReadContext(const ParseSettings& settings, const Budget& budget)
-    : shared_(std::make_unique<Shared>(settings, budget)) {}
+ReadContext::ReadContext(const ParseSettings& settings, const Budget& budget,
+                         std::filesystem::path scratch)
+    : shared_(std::make_unique<Shared>(settings, budget, std::move(scratch))) {}
 
 ReadContext::~ReadContext() = default;
 

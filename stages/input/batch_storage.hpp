@@ -11,11 +11,16 @@
 namespace kognac {
 
 struct ReadContext::Shared {
-  Shared(const ParseSettings& parse, const Budget& division)
-      : settings(parse), budget(division), decoders(division), long_lines(decoders) {}
+  Shared(const ParseSettings& parse, const Budget& division, std::filesystem::path folder)
+      : settings(parse),
+        budget(division),
+        scratch(std::move(folder)),
+        decoders(division),
+        long_lines(decoders) {}
 
   const ParseSettings settings;
   const Budget budget;
+  const std::filesystem::path scratch;
   DecoderPool decoders;
   LongLineMemory long_lines;
 };

@@ -82,10 +82,9 @@ void DocumentSink::add(const StatementPieces& statement, TextPosition at) {
                                join_into(buffer, statement[2])});
 }
 
-void DocumentSink::reject(ParseError flaw, TextPosition at, std::string_view text) {
+void DocumentSink::reject(std::string_view reason, TextPosition at, std::string_view text) {
   if (Batch* batch = admit(0)) {
-    add_reject(*batch, {document_.source.name, at.line, at.column, std::string(describe(flaw))},
-               text);
+    add_reject(*batch, {document_.source.name, at.line, at.column, std::string(reason)}, text);
   }
 }
 

@@ -47,7 +47,10 @@ class DocumentSink {
 
   // Each adds one item.
   void add(const StatementPieces& statement, TextPosition at);
-  void reject(ParseError flaw, TextPosition at, std::string_view text);
+  void reject(std::string_view reason, TextPosition at, std::string_view text);
+  void reject(ParseError error, TextPosition at, std::string_view text) {
+    reject(describe(error), at, text);
+  }
 
   void note_syntax(Syntax syntax) { syntax_ = syntax; }
 

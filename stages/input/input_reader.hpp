@@ -67,7 +67,9 @@ struct InputFacts {
 /// What the readers of one run share: the settings, and the memory for long lines and decoders.
 class ReadContext {
  public:
-  ReadContext(const ParseSettings& settings, const Budget& budget);
+  /// Statements that must wait for the end of a large element go to a nameless file in `scratch`.
+  ReadContext(const ParseSettings& settings, const Budget& budget,
+              std::filesystem::path scratch = std::filesystem::temp_directory_path());
   ~ReadContext();
 
   struct Shared;

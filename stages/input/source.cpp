@@ -12,6 +12,8 @@ Source::Source(const InputFile& input, const std::string& name_in_archive, std::
     : name(name_in_archive),
       shown(printable(name.empty() ? input.name : input.name + "/" + name)),
       syntax(input.syntax),
+      syntax_is_set(input.syntax != Syntax::kDetect),
+      charset_is_set(!input.charset.empty()),
       terms{.strict = settings.strict, .blanks = {input.name, name, settings.shared_blank_nodes}},
       longest_term(budget.longest_term) {
   if (!append_spelled(input.base, Within::kIri, terms.base)) {

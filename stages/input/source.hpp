@@ -42,6 +42,8 @@ struct Source {
   Syntax syntax;      ///< Never `kDetect`: where that is set, the most that the content may be.
   Syntax turtle_syntax = Syntax::kTrig;  ///< Or `kTurtle`, which has no graphs.
   TurtleEvidence evidence = TurtleEvidence::kNever;
+  bool syntax_is_set = false;   ///< By the input's settings.
+  bool charset_is_set = false;  ///< Likewise; it then overrules what the text declares.
   TermRules terms;
   std::size_t longest_term;
 };

@@ -41,7 +41,7 @@ void OpenInput::check_unchanged() const {
 }
 
 InputQueue::InputQueue(const Job& job, const Survey& survey)
-    : survey_(survey), context_(job.parse, job.budget) {}
+    : survey_(survey), context_(job.parse, job.budget, job.folder("scan")) {}
 
 std::shared_ptr<OpenInput> InputQueue::take() {
   const std::lock_guard lock(mutex_);

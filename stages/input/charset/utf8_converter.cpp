@@ -49,7 +49,8 @@ std::string bare_charset_name(std::string_view charset) {
   return bare;
 }
 
-// Null if the charset is unknown.
+}  // namespace
+
 iconv_t open_iconv(const std::string& charset) {
   // iconv takes an empty name for the locale's charset, and "//IGNORE" for leave to drop bytes.
   const std::string bare = bare_charset_name(charset);
@@ -62,8 +63,6 @@ iconv_t open_iconv(const std::string& charset) {
   }
   return reinterpret_cast<std::intptr_t>(converter) == -1 ? nullptr : converter;
 }
-
-}  // namespace
 
 bool is_known_charset(const std::string& charset) {
   iconv_t converter = open_iconv(charset);

@@ -15,6 +15,9 @@ namespace kognac {
 /// Waits for no more bytes than it needs.
 std::string charset_to_convert(Lookahead& source, const std::string& declared);
 
+/// A converter from `charset` to UTF-8, for the caller to close; null if the charset is unknown.
+iconv_t open_iconv(const std::string& charset);
+
 /// Drops a UTF-8 byte-order mark, if one is next.
 void skip_utf8_mark(Lookahead& source);
 
