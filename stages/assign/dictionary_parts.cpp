@@ -5,7 +5,7 @@
 #include "kognac/result.hpp"
 #include "storage/formats/assignment.hpp"
 #include "storage/formats/dictionary_writer.hpp"
-#include "storage/formats/term_stretch.hpp"
+#include "storage/formats/term_range.hpp"
 #include "storage/mapped_array.hpp"
 
 namespace kognac::assign {

@@ -6,7 +6,7 @@
 #include "assign/clustered/clustered.hpp"
 #include "kognac/result.hpp"
 #include "storage/formats/classes.hpp"
-#include "storage/formats/frequent_terms.hpp"
+#include "storage/formats/topk/frequent_terms.hpp"
 #include "storage/mapped_array.hpp"
 
 namespace kognac::assign {

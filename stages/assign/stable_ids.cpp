@@ -4,7 +4,7 @@
 #include "storage/extmem/record_sorter.hpp"
 #include "storage/formats/key_ranges.hpp"
 #include "storage/formats/table.hpp"
-#include "storage/formats/term_stretch.hpp"
+#include "storage/formats/term_range.hpp"
 
 namespace kognac::assign {
 namespace {

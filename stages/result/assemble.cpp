@@ -9,10 +9,10 @@
 #include "storage/formats/assignment.hpp"
 #include "storage/formats/classes.hpp"
 #include "storage/formats/dictionary_writer.hpp"
-#include "storage/formats/frequent_terms.hpp"
 #include "storage/formats/scan_summary.hpp"
 #include "storage/formats/sorted_terms.hpp"
-#include "storage/formats/term_stretch.hpp"
+#include "storage/formats/term_range.hpp"
+#include "storage/formats/topk/frequent_terms.hpp"
 #include "storage/formats/triple_parts.hpp"
 #include "storage/parallel.hpp"
 

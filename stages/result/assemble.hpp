@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "storage/formats/job.hpp"
 #include "storage/formats/manifest.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac {
 

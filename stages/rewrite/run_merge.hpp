@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "storage/formats/job.hpp"
 #include "storage/pages/page_file.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac::rewrite {
 

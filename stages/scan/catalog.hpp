@@ -5,7 +5,7 @@
 #include <string>
 
 #include "scan/ledger.hpp"
-#include "storage/formats/job.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac::scan {
 

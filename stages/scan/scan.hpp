@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "storage/formats/job.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac {
 

@@ -3,8 +3,8 @@
 #include <span>
 
 #include "scan/ledger.hpp"
-#include "storage/formats/count_min.hpp"
 #include "storage/formats/segment.hpp"
+#include "storage/formats/topk/count_min.hpp"
 #include "storage/formats/triple_pages.hpp"
 
 namespace kognac::scan {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "storage/formats/common_prefix.hpp"
+#include "storage/extmem/common_prefix.hpp"
 
 namespace kognac::scan {
 namespace {

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "storage/formats/frequent_terms.hpp"
 #include "storage/formats/sorted_terms.hpp"
 #include "storage/formats/table.hpp"
 #include "storage/formats/term_merge.hpp"
+#include "storage/formats/topk/frequent_terms.hpp"
 
 namespace kognac::sort {
 

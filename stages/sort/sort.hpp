@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/formats/job.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac {
 

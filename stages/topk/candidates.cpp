@@ -5,9 +5,9 @@
 #include <functional>
 
 #include "storage/formats/column.hpp"
-#include "storage/formats/count_min.hpp"
-#include "storage/formats/misra_gries.hpp"
+#include "storage/formats/topk/count_min.hpp"
 #include "storage/parallel.hpp"
+#include "topk/misra_gries.hpp"
 
 namespace kognac::topk {
 namespace {

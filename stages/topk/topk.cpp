@@ -3,9 +3,9 @@
 #include <functional>
 #include <map>
 
-#include "storage/formats/frequent_terms.hpp"
 #include "storage/formats/key_ranges.hpp"
-#include "storage/formats/units_of_work.hpp"
+#include "storage/formats/topk/frequent_terms.hpp"
+#include "storage/work/unit_files.hpp"
 #include "topk/candidates.hpp"
 
 namespace kognac {

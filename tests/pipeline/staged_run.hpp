@@ -8,8 +8,8 @@
 
 #include "model/encoding.hpp"
 #include "model/random_graph.hpp"
-#include "storage/formats/job.hpp"
 #include "storage/formats/manifest.hpp"
+#include "storage/work/job.hpp"
 #include "support/files.hpp"
 
 namespace kognac::testing {

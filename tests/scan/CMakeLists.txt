@@ -1,1 +1,1 @@
-kognac_tests(scan kognac_scan kognac_topk)
+kognac_tests(scan kognac_scan)

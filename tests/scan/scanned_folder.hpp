@@ -3,7 +3,7 @@
 #include <set>
 #include <string>
 
-#include "storage/formats/job.hpp"
+#include "storage/work/job.hpp"
 #include "support/files.hpp"
 
 namespace kognac::testing {

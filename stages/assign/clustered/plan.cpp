@@ -6,7 +6,7 @@
 
 #include "storage/formats/classes.hpp"
 #include "storage/formats/column.hpp"
-#include "storage/formats/frequent_terms.hpp"
+#include "storage/formats/topk/frequent_terms.hpp"
 #include "storage/parallel.hpp"
 
 namespace kognac::assign {

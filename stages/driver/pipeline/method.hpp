@@ -7,7 +7,7 @@
 #include "driver/pipeline/basis.hpp"
 #include "driver/pipeline/survey.hpp"
 #include "kognac/pipeline.hpp"
-#include "storage/formats/job.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac::driver {
 

@@ -8,8 +8,8 @@
 #include "driver/config/config.hpp"
 #include "driver/generations/output_folder.hpp"
 #include "input/discovery/discovery.hpp"
-#include "storage/formats/job.hpp"
 #include "storage/formats/manifest.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac::driver {
 

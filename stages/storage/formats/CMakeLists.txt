@@ -1,3 +1,3 @@
 find_package(nlohmann_json REQUIRED)
-kognac_module(formats kognac_pages kognac_extmem)
+kognac_module(formats kognac_pages kognac_extmem kognac_work)
 target_link_libraries(kognac_formats PRIVATE nlohmann_json::nlohmann_json)

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "storage/formats/manifest.hpp"
-#include "storage/formats/units_of_work.hpp"
 #include "storage/pages/page_file.hpp"
+#include "storage/work/unit_files.hpp"
 
 // What assign leaves. Its parts and slices start on whole pages, so that joining them is copying.
 

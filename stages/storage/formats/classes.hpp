@@ -1,7 +1,7 @@
 #pragma once
 
-#include "storage/formats/units_of_work.hpp"
 #include "storage/pages/page_file.hpp"
+#include "storage/work/unit_files.hpp"
 
 // What taxonomy and annotate leave. Wherever a class may be absent, the number of classes stands
 // for none, so that the smallest of several is always the right one.

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "storage/formats/common_prefix.hpp"
-#include "storage/formats/term_run.hpp"
+#include "storage/extmem/common_prefix.hpp"
+#include "storage/extmem/term_run.hpp"
 
 namespace kognac {
 namespace {

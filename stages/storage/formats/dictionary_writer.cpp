@@ -1,7 +1,7 @@
 #include "storage/formats/dictionary_writer.hpp"
 
-#include "storage/formats/common_prefix.hpp"
-#include "storage/formats/term_run.hpp"
+#include "storage/extmem/common_prefix.hpp"
+#include "storage/extmem/term_run.hpp"
 
 namespace kognac {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "storage/formats/units_of_work.hpp"
+#include "storage/work/unit_files.hpp"
 
 namespace kognac {
 namespace {

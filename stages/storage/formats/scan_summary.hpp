@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "storage/formats/manifest.hpp"
-#include "storage/formats/units_of_work.hpp"
 #include "storage/pages/page_writer.hpp"
+#include "storage/work/unit_files.hpp"
 
 // The file that scan commits last: its segments, and what became of each input.
 

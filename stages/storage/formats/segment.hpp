@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "storage/formats/job.hpp"
-#include "storage/formats/term_run.hpp"
+#include "storage/extmem/term_run.hpp"
+#include "storage/work/job.hpp"
 
 // A segment is a share of the input that stands on its own. Its terms are in byte order, and a
 // term's position is its local ID.

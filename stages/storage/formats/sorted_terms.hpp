@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "storage/formats/term_run.hpp"
-#include "storage/formats/units_of_work.hpp"
+#include "storage/extmem/term_run.hpp"
+#include "storage/work/unit_files.hpp"
 
 namespace kognac {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "storage/formats/units_of_work.hpp"
 #include "storage/pages/page_file.hpp"
+#include "storage/work/unit_files.hpp"
 
 namespace kognac {
 

@@ -7,8 +7,8 @@
 #include <functional>
 #include <set>
 
-#include "storage/formats/count_min.hpp"
-#include "storage/formats/misra_gries.hpp"
+#include "storage/formats/topk/count_min.hpp"
+#include "topk/misra_gries.hpp"
 
 namespace kognac::bench {
 namespace {

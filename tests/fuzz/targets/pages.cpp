@@ -3,10 +3,10 @@
 // even: pages, each a section number and a string; odd: a string of stored bytes, then a footer.
 
 #include "fuzz/targets/targets.hpp"
+#include "storage/extmem/term_run.hpp"
 #include "storage/formats/column.hpp"
 #include "storage/formats/dictionary.hpp"
 #include "storage/formats/dictionary_writer.hpp"
-#include "storage/formats/term_run.hpp"
 #include "storage/formats/triple_pages.hpp"
 #include "storage/hash.hpp"
 

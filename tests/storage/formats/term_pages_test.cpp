@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "storage/extmem/term_run.hpp"
 #include "storage/formats/dictionary.hpp"
 #include "storage/formats/dictionary_writer.hpp"
-#include "storage/formats/term_run.hpp"
 #include "support/files.hpp"
 #include "support/peak_memory.hpp"
 #include "support/random_terms.hpp"

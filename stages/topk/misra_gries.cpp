@@ -1,4 +1,4 @@
-#include "storage/formats/misra_gries.hpp"
+#include "topk/misra_gries.hpp"
 
 #include <algorithm>
 #include <vector>

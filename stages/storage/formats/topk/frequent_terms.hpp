@@ -1,7 +1,7 @@
 #pragma once
 
-#include "storage/formats/job.hpp"
-#include "storage/formats/term_run.hpp"
+#include "storage/extmem/term_run.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "storage/files/file.hpp"
-#include "storage/formats/job.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac {
 

@@ -3,8 +3,8 @@
 #include <map>
 #include <random>
 
-#include "storage/formats/count_min.hpp"
-#include "storage/formats/misra_gries.hpp"
+#include "storage/formats/topk/count_min.hpp"
+#include "topk/misra_gries.hpp"
 
 namespace kognac {
 namespace {

@@ -1,8 +1,8 @@
-#include "storage/formats/term_run.hpp"
+#include "storage/extmem/term_run.hpp"
 
 #include <algorithm>
 
-#include "storage/formats/common_prefix.hpp"
+#include "storage/extmem/common_prefix.hpp"
 
 namespace kognac {
 

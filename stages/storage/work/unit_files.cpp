@@ -1,4 +1,4 @@
-#include "storage/formats/units_of_work.hpp"
+#include "storage/work/unit_files.hpp"
 
 #include "storage/parallel.hpp"
 

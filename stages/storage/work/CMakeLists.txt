@@ -1,0 +1,1 @@
+kognac_module(work kognac_files)

@@ -1,0 +1,1 @@
+kognac_tests(pages kognac_pages)
