@@ -63,10 +63,10 @@ void run_annotate(const Job& job) {
   const std::uint64_t none = ClassTable(job).size;
   const PageFile links(ClassLinks::path(job), ClassLinks::kKind);
   const std::size_t per_term = sizeof(SchemaMeaning) + sizeof(std::uint32_t);
-  const Crew crew = job.budget.crew(segments.most(&Segment::terms) * per_term + kMiB,
-                                    segments.memory(), "the segments");
+  const WorkerPlan workers = job.budget.plan_workers(
+      segments.most(&Segment::terms) * per_term + kMiB, segments.memory(), "the segments");
   const UnitFiles files = Annotations::files(job);
-  make_missing_units(job, files, segments.size(), crew.workers, [&](std::size_t number) {
+  make_missing_units(job, files, segments.size(), workers.count, [&](std::size_t number) {
     const Segment& segment = segments[number];
     annotate_segment(segment, load_meanings(links, number, segment, none), none, files[number]);
   });

@@ -14,7 +14,7 @@ namespace {
 static_assert(kLookupRows % kPageTerms == 0);
 
 /// A part starts on the first whole page of its range, and so may end in a later range.
-TermStretch stretch_of_part(const Numbering& numbering, std::size_t range) {
+TermRange stretch_of_part(const Numbering& numbering, std::size_t range) {
   const auto page_start = [&](std::uint64_t rank) {
     return std::min(round_up(rank, kLookupRows), numbering.terms());
   };
@@ -29,13 +29,13 @@ bool has_long_terms(const Job& job, const Numbering& numbering, std::size_t rang
   return pages * job.budget.block_bytes > numbering.ranges[range].size * kLongestInlineSuffix;
 }
 
-void write_terms(const Job& job, const TermStretch& stretch, PageWriter& file) {
+void write_terms(const Job& job, const TermRange& stretch, PageWriter& file) {
   DictionaryLevelWriter dictionary(file, 0);
   stretch.for_each_term(job, [&](std::string_view term) { dictionary.add(term); });
   dictionary.finish();
 }
 
-void write_ids(const Numbering& numbering, const TermStretch& stretch, PageWriter& file) {
+void write_ids(const Numbering& numbering, const TermRange& stretch, PageWriter& file) {
   ColumnWriter column(file, DictionaryPart::kIds, kLookupRows);
   std::uint64_t rank = numbering.ranges[stretch.range].first_rank + stretch.first_row;
   const std::uint64_t end = rank + stretch.size;
@@ -67,12 +67,12 @@ void route_ids_to_segments(const SortedRange& sorted, const NumberedRange& numbe
 void write_dictionary_parts(const Job& job, const SortedTerms& sorted, const Numbering& numbering,
                             std::size_t longest_term) {
   const std::size_t for_routing = sorted.largest_range() * 2 * sizeof(Id);
-  const Crew crew = job.budget.crew(std::max(for_routing, term_reader_memory(longest_term)) + kMiB,
-                                    kMiB, "the dictionary");
+  const WorkerPlan workers = job.budget.plan_workers(
+      std::max(for_routing, term_reader_memory(longest_term)) + kMiB, kMiB, "the dictionary");
   const UnitFiles files = DictionaryPart::files(job);
-  make_missing_units(job, files, sorted.size(), crew.workers, [&](std::size_t range) {
+  make_missing_units(job, files, sorted.size(), workers.count, [&](std::size_t range) {
     PageWriter file(files[range], DictionaryPart::kKind);
-    const TermStretch stretch = stretch_of_part(numbering, range);
+    const TermRange stretch = stretch_of_part(numbering, range);
     const bool leaves_terms_out = has_long_terms(job, numbering, range);
     if (!leaves_terms_out) write_terms(job, stretch, file);
     write_ids(numbering, stretch, file);

@@ -49,11 +49,12 @@ Numbering number_afresh(const Job& job, const SortedTerms& sorted, const ClassPl
   const std::uint64_t most_shares = std::min(sorted.largest_range(), ClassTable(job).size + 1);
   std::optional<ClusteredIds> clustered;
   if (job.encoding.layout == Layout::kClustered) clustered = ClusteredIds::compute(job, sorted);
-  const Crew crew = clustered ? clustered->crew()
-                              : job.budget.crew(most_shares * 3 * sizeof(ClassPlaces::Share) + kMiB,
-                                                0, "the IDs");
+  const WorkerPlan workers =
+      clustered ? clustered->workers()
+                : job.budget.plan_workers(most_shares * 3 * sizeof(ClassPlaces::Share) + kMiB, 0,
+                                          "the IDs");
   const UnitFiles files(job, "assign", "fresh-ids");
-  make_missing_units(job, files, sorted.size(), crew.workers, [&](std::size_t range) {
+  make_missing_units(job, files, sorted.size(), workers.count, [&](std::size_t range) {
     PageWriter file(files[range], NumberedRange::kKind);
     ColumnWriter ids(file, 0);
     if (clustered) {

@@ -38,12 +38,13 @@ void push_runs(const NumberedRange& range, IdRange wanted, RecordSorter<2>& runs
 }  // namespace
 
 std::size_t write_rank_slices(const Job& job, const Numbering& numbering) {
-  const Crew crew = job.budget.crew(2 * RecordSorter<2>::kLeastMemory, kMiB, "the IDs");
-  const std::size_t slices = std::min<std::size_t>(crew.workers, numbering.ranges.size());
+  const WorkerPlan workers =
+      job.budget.plan_workers(2 * RecordSorter<2>::kLeastMemory, kMiB, "the IDs");
+  const std::size_t slices = std::min<std::size_t>(workers.count, numbering.ranges.size());
   const std::uint64_t slice_ids = round_up(divide_up(numbering.terms(), slices), kLookupRows);
   const UnitFiles files = RankSlice::files(job, slices);
-  make_missing_units(job, files, slices, crew.workers, [&](std::size_t slice) {
-    RecordSorter<2> runs(job.folder("assign"), crew.memory_each - kMiB);
+  make_missing_units(job, files, slices, workers.count, [&](std::size_t slice) {
+    RecordSorter<2> runs(job.folder("assign"), workers.memory_each - kMiB);
     const Id first = job.first_id + slice * slice_ids;
     for (const NumberedRange& range : numbering.ranges) {
       push_runs(range, {first, first + slice_ids}, runs);

@@ -99,10 +99,10 @@ void write_stable_ids(const UnitedRange& range, ColumnReader appended, const fs:
 Numbering keep_previous_ids(const Job& job, const SortedTerms& sorted, const Numbering& fresh,
                             const Result& previous, std::size_t longest_term) {
   const KeyRanges keys(job, "sort");
-  const Crew crew =
-      job.budget.crew(3 * term_reader_memory(longest_term) + kMiB, kMiB, "stable IDs");
+  const WorkerPlan workers =
+      job.budget.plan_workers(3 * term_reader_memory(longest_term) + kMiB, kMiB, "stable IDs");
   const UnitFiles united_files = UnitedTerms::files(job);
-  make_missing_units(job, united_files, keys.size(), crew.workers, [&](std::size_t range) {
+  make_missing_units(job, united_files, keys.size(), workers.count, [&](std::size_t range) {
     unite(job, sorted[range], fresh.ranges[range], keys[range], previous.files(),
           united_files[range]);
   });
@@ -120,7 +120,7 @@ Numbering keep_previous_ids(const Job& job, const SortedTerms& sorted, const Num
 
   const PageFile appended(appended_path, kAppendedKind);
   const UnitFiles files(job, "assign", "stable-ids");
-  make_missing_units(job, files, keys.size(), crew.workers, [&](std::size_t range) {
+  make_missing_units(job, files, keys.size(), workers.count, [&](std::size_t range) {
     write_stable_ids(united[range], ColumnReader(appended, 0, new_terms_before[range]),
                      files[range]);
   });

@@ -50,8 +50,9 @@ class Assembler {
         {kRejectsFile, &Assembler::write_rejects},
     }};
     std::array<FileDigest, files.size()> digests;
-    const Crew crew = job_.budget.crew(2 * assigned_.longest_term + 2 * kMiB, 0, "the result");
-    parallel_for(files.size(), crew.workers, [&](std::size_t file) {
+    const WorkerPlan workers =
+        job_.budget.plan_workers(2 * assigned_.longest_term + 2 * kMiB, 0, "the result");
+    parallel_for(files.size(), workers.count, [&](std::size_t file) {
       const fs::path path = folder_ / files[file].first;
       (this->*files[file].second)(path);
       digests[file] = digest_file(path);
@@ -71,7 +72,7 @@ class Assembler {
     for (std::size_t part = 0; part < assigned_.parts; ++part) {
       const PageFile pages = dictionary_part(part);
       dictionary.append(pages);
-      TermStretch left_out{part};
+      TermRange left_out{part};
       pages.metadata().varints(left_out.first_row, left_out.size);
       left_out.for_each_term(job_, [&](std::string_view term) { dictionary.add(term); });
     }

@@ -21,9 +21,9 @@ std::vector<PageFile> sort_segments(const Job& job, const Segments& segments,
   for (const Segment& segment : segments) {
     memory = std::max(memory, rewrite::segment_sort_memory(segment));
   }
-  const Crew crew =
-      job.budget.crew(memory, segments.memory() + parts.size() * kKiB, "the segments");
-  make_missing_units(job, files, segments.size(), crew.workers, [&](std::size_t number) {
+  const WorkerPlan workers =
+      job.budget.plan_workers(memory, segments.memory() + parts.size() * kKiB, "the segments");
+  make_missing_units(job, files, segments.size(), workers.count, [&](std::size_t number) {
     rewrite::sort_segment(job, segments[number], number, parts, files[number]);
   });
 

@@ -82,13 +82,15 @@ void merge_runs(const Job& job, const std::vector<PageFile>& runs) {
   // A worker with too little for a wide merge would be slower than none.
   constexpr std::size_t kWriters = 2 * kMiB;
   const std::size_t wide_merge = std::min<std::size_t>(runs.size(), 256) * TripleCursor::kMemory;
-  const Crew crew = job.budget.crew(kWriters + wide_merge, runs.size() * 2 * kKiB, "the triples");
+  const WorkerPlan workers =
+      job.budget.plan_workers(kWriters + wide_merge, runs.size() * 2 * kKiB, "the triples");
   const UnitFiles files = TripleParts::files(job);
-  make_missing_units(job, files, ranges, crew.workers, [&](std::size_t range) {
+  make_missing_units(job, files, ranges, workers.count, [&](std::size_t range) {
     ColumnReader bounds(plan, 0, range);
     const IdRange subjects{bounds.next(), range + 1 < ranges ? bounds.next() : kNoSubjectBound};
     merge_range(runs, subjects,
-                {crew.memory_each - kWriters, job.budget.merge_fan_in, files[range]}, files[range]);
+                {workers.memory_each - kWriters, job.budget.merge_fan_in, files[range]},
+                files[range]);
   });
 }
 

@@ -99,8 +99,8 @@ void salvage_mixed_segments(const Job& job, const Survey& survey) {
   for (const std::uint64_t number : survey.mixed) {
     memory = std::max(memory, Salvage::memory_for(Segment(files[number])));
   }
-  const Crew crew = job.budget.crew(memory, 0, "the segments of the last scan");
-  parallel_for(survey.mixed.size(), crew.workers,
+  const WorkerPlan workers = job.budget.plan_workers(memory, 0, "the segments of the last scan");
+  parallel_for(survey.mixed.size(), workers.count,
                [&](std::size_t index) { Salvage(survey, files[survey.mixed[index]]).run(job); });
 }
 

@@ -18,11 +18,11 @@ void run_sort(const Job& job) {
   const std::size_t writer_memory =
       job.budget.range_terms * sort::RangeWriter::kBytesPerOccurrence +
       term_reader_memory(segments.most(&Segment::longest_term)) + segments.size() * 128 + kMiB;
-  const Crew crew = job.budget.crew(writer_memory + TermMerge::least_memory(segments),
-                                    segments.memory(), "the terms");
+  const WorkerPlan workers = job.budget.plan_workers(
+      writer_memory + TermMerge::least_memory(segments), segments.memory(), "the terms");
   const UnitFiles files = SortedRange::files(job);
-  make_missing_units(job, files, ranges.size(), crew.workers, [&](std::size_t range) {
-    const MergeLimits limits{crew.memory_each - writer_memory, job.budget.merge_fan_in,
+  make_missing_units(job, files, ranges.size(), workers.count, [&](std::size_t range) {
+    const MergeLimits limits{workers.memory_each - writer_memory, job.budget.merge_fan_in,
                              files[range]};
     const TermMerge merge{segments, kSegmentTerms, limits, ranges[range], annotations};
     sort::RangeWriter writer(job, files[range], segments.size(), frequent, merge.range);

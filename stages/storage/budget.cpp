@@ -1,6 +1,7 @@
 #include "storage/budget.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "storage/fail.hpp"
 
@@ -24,6 +25,7 @@ Budget Budget::divide(std::size_t memory, unsigned threads) {
   budget.threads = std::max(threads, 1U);
   budget.usable = memory - kProcessOverhead - (memory - kLeastMemory) / 32;
   budget.longest_term = std::min(memory / 16, kGiB);
+  budget.read_ahead = std::min(std::bit_floor(memory / 1024), kMiB);
 
   budget.long_lines = 5 * budget.longest_term;
   budget.decoders = kLeastDecoders + (memory - kLeastMemory) / 3;
@@ -69,7 +71,8 @@ std::size_t Budget::sole_share(std::size_t least, std::size_t shared,
   return usable - shared - kThreadOverhead;
 }
 
-Crew Budget::crew(std::size_t least_each, std::size_t shared, std::string_view purpose) const {
+WorkerPlan Budget::plan_workers(std::size_t least_each, std::size_t shared,
+                                std::string_view purpose) const {
   const std::size_t for_all = sole_share(least_each, shared, purpose) + kThreadOverhead;
   const auto workers = static_cast<unsigned>(
       std::min<std::size_t>(threads, for_all / (least_each + kThreadOverhead)));

@@ -57,9 +57,10 @@ std::vector<Candidate> propose(const Sketches& sketches, std::uint64_t k) {
 
 void count_exactly(const Job& job, const Segments& segments, std::vector<Candidate>& terms) {
   for (Candidate& candidate : terms) candidate.frequency = 0;
-  const Crew crew = job.budget.crew(2 * term_reader_memory(segments.most(&Segment::longest_term)),
-                                    kSketchMemory + segments.memory(), "the frequent terms");
-  parallel_for(segments.size(), crew.workers, [&](std::size_t segment) {
+  const WorkerPlan workers =
+      job.budget.plan_workers(2 * term_reader_memory(segments.most(&Segment::longest_term)),
+                              kSketchMemory + segments.memory(), "the frequent terms");
+  parallel_for(segments.size(), workers.count, [&](std::size_t segment) {
     TermRunReader run(segments[segment].file, kSegmentTerms);
     TermRunReader index(segments[segment].file, kSegmentTerms.index());
     for (Candidate& candidate : terms) {

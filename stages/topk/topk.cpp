@@ -65,12 +65,12 @@ class Leaders {
 std::size_t count_by_merging(const Job& job, const Segments& segments, std::uint64_t k,
                              std::uint64_t least, const UnitFiles& files) {
   const KeyRanges ranges = KeyRanges::plan(job, "topk", segments);
-  const Crew crew =
-      job.budget.crew(TermMerge::least_memory(segments) + kMiB, segments.memory(), "the terms");
-  make_missing_units(job, files, ranges.size(), crew.workers, [&](std::size_t range) {
+  const WorkerPlan workers = job.budget.plan_workers(TermMerge::least_memory(segments) + kMiB,
+                                                     segments.memory(), "the terms");
+  make_missing_units(job, files, ranges.size(), workers.count, [&](std::size_t range) {
     PageWriter file(files[range], kCountsKind);
     TermPageWriter counted(file, kCountsRun.section, job.budget.block_bytes);
-    const MergeLimits limits{crew.memory_each - kMiB, job.budget.merge_fan_in, files[range]};
+    const MergeLimits limits{workers.memory_each - kMiB, job.budget.merge_fan_in, files[range]};
     const TermMerge merge{segments, kSegmentTerms, limits, ranges[range]};
     Leaders leaders(k);
     merge.run([&](std::string_view term, std::span<const Occurrence> occurrences) {

@@ -23,10 +23,10 @@ TEST(Budget, ScanSharesNeverExceedWhatIsUsable) {
 
 TEST(Budget, UsesFewerWorkersRatherThanGoOver) {
   const Budget budget = Budget::divide(64 * kMiB, 4);
-  EXPECT_EQ(budget.crew(kMiB, 0, "little").workers, 4U);
-  const Crew crew = budget.crew(20 * kMiB, 0, "much");
-  EXPECT_EQ(crew.workers, 2U);
-  EXPECT_GE(crew.memory_each, 20 * kMiB);
+  EXPECT_EQ(budget.plan_workers(kMiB, 0, "little").count, 4U);
+  const WorkerPlan workers = budget.plan_workers(20 * kMiB, 0, "much");
+  EXPECT_EQ(workers.count, 2U);
+  EXPECT_GE(workers.memory_each, 20 * kMiB);
 }
 
 TEST(Budget, CountsTheListOfInputFiles) {
@@ -39,13 +39,14 @@ TEST(Budget, CountsTheListOfInputFiles) {
 TEST(Budget, TheMemoryThatARefusalAsksForIsEnough) {
   for (const std::size_t needed : {48 * kMiB, 300 * kMiB, 70 * kGiB}) {
     try {
-      Budget::divide(64 * kMiB, 2).crew(needed, 0, "a test");
+      Budget::divide(64 * kMiB, 2).plan_workers(needed, 0, "a test");
       FAIL() << needed;
     } catch (const Error& error) {
       EXPECT_EQ(error.failure(), Failure::kBadConfig);
       const std::string message = error.what();
       const std::size_t asked = std::stoull(message.substr(message.rfind(' ')));
-      EXPECT_GE(Budget::divide(asked * kMiB, 2).crew(needed, 0, "a test").memory_each, needed);
+      EXPECT_GE(Budget::divide(asked * kMiB, 2).plan_workers(needed, 0, "a test").memory_each,
+                needed);
     }
   }
 }

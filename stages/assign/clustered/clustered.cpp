@@ -7,8 +7,8 @@
 
 namespace kognac::assign {
 
-ClusteredIds::ClusteredIds(Runs node_ids, Runs leaf_ids, Crew crew)
-    : node_ids_(std::move(node_ids)), leaf_ids_(std::move(leaf_ids)), crew_(crew) {}
+ClusteredIds::ClusteredIds(Runs node_ids, Runs leaf_ids, WorkerPlan workers)
+    : node_ids_(std::move(node_ids)), leaf_ids_(std::move(leaf_ids)), workers_(workers) {}
 
 ClusteredIds ClusteredIds::compute(const Job& job, const SortedTerms& sorted) {
   const ClusterPlan plan(job, sorted);
@@ -24,7 +24,8 @@ ClusteredIds ClusteredIds::compute(const Job& job, const SortedTerms& sorted) {
   const Runs leaf_keys = join_anchors(plan, split.anchors, node_ids);
   Runs leaf_ids =
       number_keys(plan, leaf_keys, {split.hub_leaves, hub_leaves, other_leaves}, "leaf-ids");
-  return {std::move(node_ids), std::move(leaf_ids), plan.crew(sorted.largest_range() * sizeof(Id))};
+  return {std::move(node_ids), std::move(leaf_ids),
+          plan.plan_workers(sorted.largest_range() * sizeof(Id))};
 }
 
 void ClusteredIds::fill(const SortedRange& range, std::span<Id> ids) const {

@@ -16,14 +16,14 @@ class ClusteredIds {
   void fill(const SortedRange& range, std::span<Id> ids) const;
 
   /// Workers that each have room for one range's IDs.
-  const Crew& crew() const { return crew_; }
+  const WorkerPlan& workers() const { return workers_; }
 
  private:
-  ClusteredIds(Runs node_ids, Runs leaf_ids, Crew crew);
+  ClusteredIds(Runs node_ids, Runs leaf_ids, WorkerPlan workers);
 
   Runs node_ids_;
   Runs leaf_ids_;
-  Crew crew_;
+  WorkerPlan workers_;
 };
 
 }  // namespace kognac::assign

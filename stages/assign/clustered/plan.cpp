@@ -54,7 +54,7 @@ ClusterPlan::ClusterPlan(const Job& its_job, const SortedTerms& its_terms)
   const std::size_t wanted = job.encoding.hub_limit + 1;
   LargestNumbers overall(wanted);
   std::mutex mutex;
-  parallel_for(sorted.size(), crew(32 * wanted).workers, [&](std::size_t number) {
+  parallel_for(sorted.size(), plan_workers(32 * wanted).count, [&](std::size_t number) {
     const SortedRange& range = sorted[number];
     ColumnReader frequencies(range.file, SortedRange::kFrequencyOf);
     ColumnReader places(range.file, SortedRange::kFrequentPlace);
@@ -70,12 +70,13 @@ ClusterPlan::ClusterPlan(const Job& its_job, const SortedTerms& its_terms)
   hub_threshold = overall.prune();
 }
 
-Crew ClusterPlan::crew(std::size_t least_each) const {
+WorkerPlan ClusterPlan::plan_workers(std::size_t least_each) const {
   constexpr std::size_t kPageBuffers = kMiB;
   const std::size_t lists = segments.memory() + sorted.size() * 4 * kKiB;
-  Crew crew = job.budget.crew(least_each + kPageBuffers, lists, "the clustered layout");
-  crew.memory_each -= kPageBuffers;
-  return crew;
+  WorkerPlan workers =
+      job.budget.plan_workers(least_each + kPageBuffers, lists, "the clustered layout");
+  workers.memory_each -= kPageBuffers;
+  return workers;
 }
 
 }  // namespace kognac::assign

@@ -21,7 +21,7 @@ struct ClusterPlan {
   fs::path scratch() const { return job.folder("assign"); }
 
   /// Workers that each have `least_each` bytes, beside their pages and the lists of files.
-  Crew crew(std::size_t least_each) const;
+  WorkerPlan plan_workers(std::size_t least_each) const;
 
   const Job& job;
   Segments segments;

@@ -62,9 +62,9 @@ void split_range(const ClusterPlan& plan, const TermUses& uses, std::size_t numb
 
 SplitTerms split_terms(const ClusterPlan& plan, const TermUses& uses) {
   const UnitFiles files = plan.files("split");
-  const Crew crew = plan.crew(plan.sorted.largest_range() * sizeof(Record) + kRecordSortOverhead +
-                              uses.gather_memory());
-  make_missing_units(plan.job, files, plan.sorted.size(), crew.workers,
+  const WorkerPlan workers = plan.plan_workers(plan.sorted.largest_range() * sizeof(Record) +
+                                               kRecordSortOverhead + uses.gather_memory());
+  make_missing_units(plan.job, files, plan.sorted.size(), workers.count,
                      [&](std::size_t range) { split_range(plan, uses, range, files[range]); });
 
   SplitTerms split{{files, plan.sorted, kNodeKeysSection}, {files, plan.sorted, kAnchorsSection}};
@@ -80,15 +80,15 @@ SplitTerms split_terms(const ClusterPlan& plan, const TermUses& uses) {
 Runs join_anchors(const ClusterPlan& plan, const Runs& anchors, const Runs& node_ids) {
   const UnitFiles files = plan.files("leaf-keys");
   const std::size_t id_bytes = plan.sorted.largest_range() * sizeof(Id);
-  const Crew crew = plan.crew(id_bytes + Sorter::kLeastMemory);
-  make_missing_units(plan.job, files, plan.sorted.size(), crew.workers, [&](std::size_t number) {
+  const WorkerPlan workers = plan.plan_workers(id_bytes + Sorter::kLeastMemory);
+  make_missing_units(plan.job, files, plan.sorted.size(), workers.count, [&](std::size_t number) {
     const SortedRange& range = plan.sorted[number];
     const MappedArray<Id> ids(range.size);
     fill_frequent_ids(range, ids);
     fill_ids(range, node_ids, ids);
 
     // One subject may anchor any number of leaves, so these need not fit in memory.
-    Sorter keys(plan.scratch(), crew.memory_each - id_bytes);
+    Sorter keys(plan.scratch(), workers.memory_each - id_bytes);
     anchors.read(range, [&](std::span<const Record> batch) {
       for (const auto& [subject, predicate, rank] : batch) {
         keys.push({predicate, ids[subject - range.first_rank], rank});

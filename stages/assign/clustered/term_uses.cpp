@@ -90,13 +90,15 @@ void join_use(Record& known, const Record& use) {
 
 TermUses::TermUses(const ClusterPlan& plan) : plan_(plan) {
   const UnitFiles files = plan.files("uses");
-  const Crew crew = plan.crew(plan.segments.most(&Segment::terms) * SegmentUses::kBytesPerTerm);
-  make_missing_units(plan.job, files, plan.segments.size(), crew.workers, [&](std::size_t segment) {
-    SegmentUses uses(plan, segment);
-    for_each_triple(plan.segments[segment].file, kSegmentTriples,
-                    [&](const Triple& triple) { uses.add(triple); });
-    uses.commit(files[segment]);
-  });
+  const WorkerPlan workers =
+      plan.plan_workers(plan.segments.most(&Segment::terms) * SegmentUses::kBytesPerTerm);
+  make_missing_units(plan.job, files, plan.segments.size(), workers.count,
+                     [&](std::size_t segment) {
+                       SegmentUses uses(plan, segment);
+                       for_each_triple(plan.segments[segment].file, kSegmentTriples,
+                                       [&](const Triple& triple) { uses.add(triple); });
+                       uses.commit(files[segment]);
+                     });
   for (std::size_t segment = 0; segment < plan.segments.size(); ++segment) {
     files_.emplace_back(files[segment], kUsesKind);
   }

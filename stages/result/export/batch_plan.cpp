@@ -17,9 +17,10 @@ BatchPlan::BatchPlan(const Result::Files& files, const Budget& budget, std::size
   // The longest term may be there three times in the batch, and as often while it is unpacked.
   const std::size_t long_terms = 3 * files.manifest.longest_term;
   const std::size_t fixed = 2 * long_terms + kRecordSortOverhead + OutputPiece::kOverhead;
-  const Crew crew = budget.crew(fixed + 4 * kLeastIds * kBytesPerId, shared, "reading the terms");
-  const std::size_t quarter = std::min(crew.memory_each - fixed, kMostBatchMemory) / 4;
-  workers = crew.workers;
+  const WorkerPlan plan =
+      budget.plan_workers(fixed + 4 * kLeastIds * kBytesPerId, shared, "reading the terms");
+  const std::size_t quarter = std::min(plan.memory_each - fixed, kMostBatchMemory) / 4;
+  workers = plan.count;
   ids = quarter / kBytesPerId;
   text = long_terms + 2 * quarter;
   backlog = quarter;

@@ -88,7 +88,8 @@ SubtypeIds survey_terms(ExportJob& job) {
     losses.count(term, entry.value);
     if (!entry.subtype.empty() && subtypes.try_emplace(entry.subtype).second) {
       job.memory_held += kNodeBytes + entry.subtype.size();
-      job.budget.crew(6 * job.files.manifest.longest_term, job.memory_held, "so many datatypes");
+      job.budget.plan_workers(6 * job.files.manifest.longest_term, job.memory_held,
+                              "so many datatypes");
     }
     job.progress.advance(1);
   }

@@ -96,8 +96,9 @@ void insert_terms(const ExportJob& job, const Budget& budget, SqliteDatabase& da
 
 void insert_triples(const ExportJob& job, const Budget& budget, SqliteDatabase& database,
                     const fs::path& scratch) {
-  const Crew crew = budget.crew(RecordSorter<3>::kLeastMemory, job.memory_held, "the POS index");
-  RecordSorter<3> sorter(scratch, crew.memory_each);
+  const WorkerPlan workers =
+      budget.plan_workers(RecordSorter<3>::kLeastMemory, job.memory_held, "the POS index");
+  RecordSorter<3> sorter(scratch, workers.memory_each);
   IdRowInserter by_subject(database, "triples", job.progress);
   for_each_triple(job.files.triples, 0, [&](const Triple& triple) {
     by_subject.add({triple.subject, triple.predicate, triple.object});

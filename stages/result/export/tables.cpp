@@ -15,7 +15,7 @@ static_assert(kIdsInStride <= BatchPlan::kLeastIds);
 
 unsigned triple_workers(const ExportJob& job) {
   const std::size_t each = kTriplesBacklog + OutputPiece::kOverhead;
-  return job.budget.crew(each, job.memory_held, "exporting the triples").workers;
+  return job.budget.plan_workers(each, job.memory_held, "exporting the triples").count;
 }
 
 std::size_t triple_pieces(const ExportJob& job) {

@@ -11,7 +11,7 @@
 namespace kognac {
 
 /// For each key range, level 0 of a stretch of the dictionary, and these sections. The metadata,
-/// two varints, is the first row and the size of the `TermStretch` that level 0 leaves out.
+/// two varints, is the first row and the size of the `TermRange` that level 0 leaves out.
 struct DictionaryPart {
   static constexpr FileKind kKind = "PART";
   enum Section : unsigned {

@@ -18,13 +18,14 @@ void write_key_ranges(const Job& job, const fs::path& path, const Segments& segm
   const Budget& budget = job.budget;
   const std::uint64_t target =
       budget.unit_size(segments.total(&Segment::terms), budget.range_terms);
-  const Crew crew = budget.crew(TermMerge::least_memory(segments), segments.memory(), "the terms");
+  const WorkerPlan workers =
+      budget.plan_workers(TermMerge::least_memory(segments), segments.memory(), "the terms");
 
   PageWriter file(path, kKeyRangesKind);
   std::vector<std::uint64_t> passed(segments.size());
   std::uint64_t terms_in_range = 0;
   const TermMerge indexes{
-      segments, kSegmentTerms.index(), {crew.memory_each, budget.merge_fan_in, path}};
+      segments, kSegmentTerms.index(), {workers.memory_each, budget.merge_fan_in, path}};
   indexes.run([&](std::string_view key, std::span<const Occurrence> pages) {
     for (const auto& [segment, page_and_position] : pages) {
       const std::uint64_t position = std::max(page_and_position[1], passed[segment]);

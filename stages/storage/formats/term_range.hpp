@@ -19,7 +19,7 @@ inline PageFile open_terms_of_range(const Job& job, std::size_t range) {
 }
 
 /// Consecutive terms of the dictionary. They start in one key range, and may end in a later one.
-struct TermStretch {
+struct TermRange {
   template <class Visit>
   void for_each_term(const Job& job, Visit visit) const {
     const std::uint64_t end = first_row + size;
