@@ -3,6 +3,8 @@
 #include <archive.h>
 #include <archive_entry.h>
 
+#include "storage/shared_library.hpp"
+
 namespace kognac {
 
 /// libarchive, loaded on first use: with the XML and Unicode libraries that it links, it would
@@ -13,16 +15,16 @@ class Libarchive {
   static const Libarchive& get();
 
  private:
-  Libarchive();
-  void* find(const char* symbol) const;
+  Libarchive() = default;
 
-  void* library_;
+  SharedLibrary library_{
+      {"libarchive.so.13"},
+      "zip and tar need libarchive, so install libarchive13, or unpack the input"};
 
  public:
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name to declare.
-#define KOGNAC_IMPORT(name)        \
-  decltype(&archive_##name) name = \
-      reinterpret_cast<decltype(&archive_##name)>(find("archive_" #name))
+#define KOGNAC_IMPORT(name) \
+  decltype(&archive_##name) name = library_.find<decltype(archive_##name)>("archive_" #name)
   // NOLINTEND(bugprone-macro-parentheses)
   KOGNAC_IMPORT(read_new);
   KOGNAC_IMPORT(read_free);
