@@ -39,6 +39,8 @@ class PackageTest(unittest.TestCase):
         self.run_in_folder(prefix / "bin/kognac-stage", "run", configs / "dbpedia.yaml",
                            KOGNAC_OUT=str(self.folder), DBPEDIA_DIR=f"{configs}/dbpedia-sample")
         self.assertTrue((self.folder / "dbpedia/current/manifest.json").exists())
+        self.assertIn("--prune", self.run_in_folder(prefix / "bin/kognac-fetch-dumps", "--help",
+                                                    KOGNAC_STAGE=""))
 
         self.run_in_folder("cmake", "-G", "Ninja", "-B", "build", "-DCMAKE_CXX_STANDARD=11",
                            "-S", prefix / "share/doc/kognac-stage/docs/example",
@@ -65,9 +67,11 @@ class PackageTest(unittest.TestCase):
                      "lib/systemd/system/kognac-stage@.timer", "share/kognac/configs/crontab"):
             self.assertIn(f"./usr/{path}\n", contents)
         dependencies = self.run_in_folder("dpkg-deb", "--field", package, "Depends")
-        on_demand = [library for source in SOURCE.glob("stages/**/*.cpp")
+        on_demand = [library for source in SOURCE.glob("stages/**/*.?pp")
                      for library in re.findall(r'"(lib\w+\.so\.\d+)"', source.read_text())]
         self.assertIn("libarchive.so.13", on_demand)
+        self.assertIn("libcurl-gnutls.so.4", on_demand)
+        on_demand.remove("libcurl.so.4")  # It stands in for that one, and need not be installed.
         for library in ("libzstd.so.1", "libserd-0.so.0", *on_demand):
             owner = self.run_in_folder("dpkg-query", "--search", f"/usr/lib/*/{library}")
             self.assertIn(owner.split(":")[0], dependencies)

@@ -1,1 +1,3 @@
-kognac_python_test(fetch_dumps_test.py)
+kognac_python_test(fetch_test.py)
+kognac_python_test(fetch_http_test.py)
+kognac_python_test(fetch_content_test.py)

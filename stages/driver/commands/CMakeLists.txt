@@ -1,1 +1,1 @@
-kognac_module(commands kognac_cli kognac_diff kognac_report)
+kognac_module(commands kognac_cli kognac_fetch kognac_diff kognac_report)

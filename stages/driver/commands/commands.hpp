@@ -9,6 +9,7 @@ Commands all_commands();
 
 Command run_command();
 Command encode_command();
+Command fetch_command();
 Command init_command();
 Command status_command();
 Command lookup_command();
