@@ -62,6 +62,11 @@ class ContentTest(FetchCase):
         for error in (*ERRORS, b"# Down for maintenance\n"):
             self.assert_all_refused(dict.fromkeys(self.files(), error))
 
+    def test_the_old_file_may_have_another_date_in_its_name(self) -> None:
+        self.serve({"a-9.xml": RDFXML, "b-9.nt.gz": gzip.compress(OLD)})
+        self.fetch()
+        self.assert_all_refused({"a-10.xml": ERRORS[-2], "b-10.nt.gz": gzip.compress(b"")})
+
     def test_refuses_a_file_that_is_cut_though_its_length_is_right(self) -> None:
         self.assert_all_refused({
             "a.nt": OLD[:5000], "b.nt": OLD + b"Error: the query timed out.\n",
@@ -72,6 +77,7 @@ class ContentTest(FetchCase):
     def test_takes_real_files_of_every_kind(self) -> None:
         files = {
             "html.nt": b'<a:s> <a:p> "<html><b>x</b></html>" .\n',
+            "svg.nt": b"<s> <a:p> \"<svg xmlns='a:'/>\" .\n",
             "utf16.nt": OLD.decode().encode("utf-16"),
             "flaws.nt": b"stray\n" + OLD + b'<a:s> <a:p> "\\q" .\n',
             "flaw.nt": b'<a:s> <a:p> "\\q" .',

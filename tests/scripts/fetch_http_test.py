@@ -99,7 +99,8 @@ class RangeTest(FetchCase):
                         change(fields={**tag, "Content-Range": "bytes 5000-21999/44000"}),
                         change(fields={**tag, "Content-Range": "bytes 5000-5001/22000"}),
                         change(fields={"Content-Range": "bytes 5000-21999/22000"}),
-                        change(fields=tag), change(status=416), change(status=200)):
+                        change(fields=tag), change(status=416), change(status=200),
+                        change(status=200, fields=tag)):
             (self.folder / "a.nt").unlink(missing_ok=True)
             self.fetch_cut_short()
             self.server.troubles = [trouble]
@@ -141,6 +142,14 @@ class NoLengthTest(FetchCase):
         self.server.troubles = [change(has_length=False, cut_at=2200)]
         self.fetch()
         self.assertEqual((self.files(), self.server.statuses), ({"a.nt": OLD}, [200, 206]))
+
+    def test_chunks_mark_the_end(self) -> None:
+        chunks = b"%x\r\n%b\r\n" % (len(OLD), OLD)
+        for body, code in ((chunks, 69), (chunks + b"0\r\n\r\n", 0)):
+            self.server.always = change(fields={"Transfer-Encoding": "chunked"}, body=body,
+                                        has_length=False)
+            self.fetch(expect=code)
+        self.assertEqual((self.files(), self.server.statuses), ({"a.nt": OLD}, [200, 200]))
 
     def test_without_ranges_the_file_must_come_twice_and_fit_the_old_one(self) -> None:
         self.server.sends_ranges = False

@@ -25,7 +25,8 @@ std::uint64_t positive_option(const Arguments& arguments, const std::string& nam
   return *number;
 }
 
-Budget budget_of_check(const Arguments& arguments) {
+std::optional<Budget> budget_of_check(const Arguments& arguments) {
+  if (arguments.has("--no-check")) return std::nullopt;
   const auto memory = arguments.has("--memory") ? driver::parse_size(arguments.one("--memory"))
                                                 : driver::default_memory();
   if (!memory) fail(Failure::kUsage, "--memory takes a size, such as 512MiB");
@@ -43,9 +44,8 @@ int fetch_main(const Arguments& arguments) {
   const bool quiet = arguments.has("--quiet");
   const fetch::MirrorOptions options{.folder = arguments.one("FOLDER"),
                                      .prune = arguments.has("--prune"),
-                                     .check = !arguments.has("--no-check"),
                                      .tries = positive_option(arguments, "--tries", "5"),
-                                     .budget = budget_of_check(arguments),
+                                     .check = budget_of_check(arguments),
                                      .report =
                                          [quiet](const std::string& line) {
                                            if (!quiet) print_message(printable(line) + "\n");

@@ -21,8 +21,9 @@ std::string stored_head(const fs::path& file) {
 
 // Almost any XML with a namespace is valid RDF/XML, a SOAP fault too. Real RDF/XML names RDF's own.
 bool may_be_rdf(Shape shape, std::string_view head) {
-  const bool is_xml = shape == Shape::kXml && (includes(head, "xmlns") || includes(head, "<?xml"));
-  return !is_xml || includes(head, "22-rdf-syntax-ns");
+  const std::string_view tag = head.substr(0, head.find('>'));
+  const bool is_xml = includes(tag, "xmlns") || includes(tag, "<?") || includes(tag, "<!");
+  return shape != Shape::kXml || !is_xml || includes(head, "22-rdf-syntax-ns");
 }
 
 bool is_about_content(const Error& error) {

@@ -8,9 +8,9 @@
 
 namespace kognac::fetch {
 
-/// Why `file` is not what its `name` and the `old` file of that name lead us to expect, if it is
-/// not. It reads all of `file`, as a run would. `old` need not exist.
-/// Throws `Failure::kBadConfig` if the budget is too small to tell.
+/// Why `file` is not what its `name` and the `old` file that it replaces lead us to expect, if it
+/// is not. It reads all of `file`, as a run would. `old` need not exist. Throws
+/// `Failure::kBadConfig` if the budget is too small to tell.
 std::optional<std::string> why_unfit(const std::filesystem::path& file, const std::string& name,
                                      const std::filesystem::path& old, const Budget& budget);
 

@@ -26,6 +26,14 @@ bool is_same_version(const Response& response, const Origin& origin) {
          (origin.path.empty() || origin.path == response.path);
 }
 
+// Some caches send the range that was asked for with status 200.
+bool is_disguised_range(const Response& response, const Origin& origin) {
+  if (!sends_whole_file(response)) return false;
+  if (const auto range = response.content_range()) return range->first > 0;
+  return !response.contradicts(origin.validator) && origin.length && response.content_length() &&
+         response.content_length() != origin.length;
+}
+
 std::vector<std::string> range_fields(const Origin& origin, std::uint64_t first) {
   std::vector<std::string> fields{fmt::format("Range: bytes={}-", first)};
   if (is_strong(origin.validator)) fields.push_back("If-Range: " + origin.validator);
@@ -99,6 +107,7 @@ Download::Step Download::request(const Origin& known, bool overlap) {
   request.on_head = [&](const Response& response) {
     const auto range = response.content_range();
     const bool has_range = response.status == kPartialContent && range;
+    if (resuming && is_disguised_range(response, received_.origin)) return false;
     if (sends_whole_file(response) || (has_range && range->first == 0)) {
       received_ = {.origin = origin_of(response)};
       part = state_.start_part(received_.origin);
@@ -115,18 +124,16 @@ Download::Step Download::request(const Origin& known, bool overlap) {
     return conditional && is_same_version(response, known) ? Step::kUnchanged : Step::kStartOver;
   }
   if (!part) {
-    if (response.status == kPartialContent || response.status == kRangeNotSatisfiable) {
-      return Step::kStartOver;
-    }
+    const bool misfit = sends_whole_file(response) || response.status == kPartialContent ||
+                        response.status == kRangeNotSatisfiable;
+    if (misfit) return Step::kStartOver;
     throw status_error(response);
   }
   part->close();
   const std::uint64_t size = state_.part_size();
   const auto range = response.content_range();
-  // Some caches answer 200 with a range, and their Content-Range is the only sign of it.
   if (!range) return response.is_framed() ? Step::kComplete : Step::kUnmarkedEnd;
-  if (size > range->end || (sends_whole_file(response) && range->first > 0))
-    return Step::kStartOver;
+  if (size > range->end) return Step::kStartOver;
   if (size < range->end) throw FetchError(Retry::kMayHelp, "the download was cut short");
   const auto total = range->total ? range->total : received_.origin.length;
   if (!total) return Step::kUnmarkedEnd;

@@ -17,7 +17,7 @@ struct Origin {
   std::string url;
   std::string validator;  ///< Empty if the server cannot be asked about this version.
   std::string path;       ///< Of the URL that answered, after redirects; empty if unknown.
-  /// Of the whole file. A finished file has one only if it has been checked.
+  /// Of the whole file. Version 1.0 recorded none, and did not check its files.
   std::optional<std::uint64_t> length;
 };
 

@@ -23,9 +23,10 @@ struct Libcurl {
   // Debian builds it once for each TLS library, with one interface.
   SharedLibrary library{{"libcurl-gnutls.so.4", "libcurl.so.4"},
                         "fetching needs libcurl, so install libcurl3-gnutls"};
-// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name to declare.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name to declare.
 #define KOGNAC_CURL(name) \
   decltype(&curl_##name) name = library.find<decltype(curl_##name)>("curl_" #name)
+  // NOLINTEND(bugprone-macro-parentheses)
   KOGNAC_CURL(easy_init);
   KOGNAC_CURL(easy_cleanup);
   KOGNAC_CURL(easy_setopt);

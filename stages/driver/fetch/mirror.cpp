@@ -3,10 +3,10 @@
 #include <fcntl.h>
 #include <sys/file.h>
 
+#include <algorithm>
 #include <set>
 
-#include "driver/fetch/check.hpp"
-#include "driver/fetch/download.hpp"
+#include "driver/fetch/fetcher.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
 
@@ -34,76 +34,22 @@ std::set<std::string> unlisted_names(const std::vector<ListedFile>& files, const
   return names;
 }
 
-// Where the server marks no end, only the old file can tell that it always stops too early.
-bool seems_cut(const FileState& state) {
-  const std::uint64_t old_size = state.target_size().value_or(0);
-  const std::uint64_t size = state.part_size();
-  return size < old_size &&
-         (size < old_size - old_size / 10 || starts_with_file(state.target(), state.part()));
+std::string without_digits(std::string name) {
+  std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
+  return name;
 }
 
-/// Brings one file's new version into its `part`, whole and checked.
-class Fetcher {
- public:
-  Fetcher(HttpClient& client, const MirrorOptions& options) : client_(client), options_(options) {}
-
-  /// Returns nothing if the file is up to date. Throws the last attempt's `FetchError`.
-  std::optional<Origin> fetch(const ListedFile& file, const FileState& state) {
-    constexpr std::uint64_t kLongestBackOff = 60;
-    for (std::uint64_t tried = 1;; ++tried) {
-      try {
-        auto origin = attempt(file, state);
-        pacing_.note_success(file.url);
-        return origin;
-      } catch (const FetchError& error) {
-        if (error.retry == FetchError::Retry::kUseless || tried == options_.tries) throw;
-      }
-      pause_until(std::chrono::steady_clock::now() +
-                  std::chrono::seconds(std::min(tried * tried, kLongestBackOff)));
-    }
-  }
-
- private:
-  std::optional<Origin> attempt(const ListedFile& file, const FileState& state) {
-    Download download(file, state, client_, pacing_);
-    Origin known = state.origin();
-    const auto size = state.target_size();
-    if (known.url != file.url || !size || known.length.value_or(*size) != *size) known = {};
-
-    auto received = download.receive(known);
-    if (!received && !known.length && size) {
-      // Version 1.0 kept cut files and error pages under the whole file's validator.
-      if (download.has_length(known, *size) && !objection(file, state.target(), {})) {
-        known.length = size;
-        state.set_origin(known);
-      } else {
-        received = download.receive({});
-      }
-    }
-    if (!received) return std::nullopt;
-
-    auto cause = objection(file, state.part(), state.target());
-    if (!cause && !received->confirmed && options_.check && seems_cut(state)) {
-      cause = "the server marks no end, and sent less than the old file, so it seems cut short";
-    }
-    if (cause) {
-      state.drop_part();
-      throw FetchError(received->joined ? FetchError::Retry::kMayHelp : FetchError::Retry::kUseless,
-                       *cause + "; if that is the right file, fetch once with --no-check");
-    }
-    if (!received->confirmed) received->origin.validator.clear();  // No 304 may keep it.
-    return received->origin;
-  }
-
-  std::optional<std::string> objection(const ListedFile& file, const fs::path& content,
-                                       const fs::path& old) const {
-    return options_.check ? why_unfit(content, file.name, old, options_.budget) : std::nullopt;
-  }
-
-  HttpClient& client_;
-  const MirrorOptions& options_;
-  Pacing pacing_;
-};
+/// The file that `name` is to replace: its own, or else the one unlisted file that differs from it
+/// only in a date or a version. It need not exist.
+fs::path predecessor(const std::string& name, const std::set<std::string>& unlisted,
+                     const fs::path& folder) {
+  if (FileState(folder, name).target_size()) return folder / name;
+  const auto is_alike = [pattern = without_digits(name)](const std::string& other) {
+    return without_digits(other) == pattern;
+  };
+  if (std::ranges::count_if(unlisted, is_alike) != 1) return folder / name;
+  return folder / *std::ranges::find_if(unlisted, is_alike);
+}
 
 void publish(const ListedFile& file, const Origin& origin, const MirrorOptions& options) {
   const bool changed = FileState(options.folder, file.name).publish(origin);
@@ -130,7 +76,7 @@ std::size_t mirror(const std::vector<ListedFile>& files, HttpClient& client,
   });
   const bool replaces_release = options.prune && outdated != unlisted.end();
 
-  Fetcher fetcher(client, options);
+  Fetcher fetcher(client, options.tries, options.check);
   std::vector<std::pair<const ListedFile*, Origin>> held_back;
   std::size_t failed = 0;
   for (const ListedFile& file : files) {
@@ -140,7 +86,8 @@ std::size_t mirror(const std::vector<ListedFile>& files, HttpClient& client,
       options.warn(fmt::format("{}: {}", without_credentials(file.url), error.what()));
     };
     try {
-      const auto origin = fetcher.fetch(file, state);
+      const auto origin =
+          fetcher.fetch(file, state, predecessor(file.name, unlisted, options.folder));
       if (!origin) {
         options.report("unchanged  " + file.name);
       } else if (replaces_release && !state.target_size()) {

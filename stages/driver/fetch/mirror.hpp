@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,9 +16,8 @@ namespace kognac::fetch {
 struct MirrorOptions {
   std::filesystem::path folder;
   bool prune = false;
-  bool check = true;  ///< Whether to judge what a download holds.
   std::uint64_t tries = 1;
-  Budget budget;
+  std::optional<Budget> check;  ///< For reading each download. With none, anything is taken.
   std::function<void(const std::string&)> report;  ///< Takes a line on what became of a file.
   std::function<void(const std::string&)> warn;
 };

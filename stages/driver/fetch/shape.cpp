@@ -79,7 +79,7 @@ Shape shape_of_text(std::string_view head) {
   if (text.empty()) return Shape::kEmpty;
   if (text.starts_with('<')) {
     const std::string_view tag = std::string_view(text).substr(0, text.find('>'));
-    const bool is_iri = includes(tag, ":/") && tag.find_first_of(kBlanks) == std::string_view::npos;
+    const bool is_iri = includes(tag, ":") && tag.find_first_of(kBlanks) == std::string_view::npos;
     const std::string_view start = std::string_view(text).substr(0, 512);
     if (!is_iri && (includes(start, "<!doctype html") || includes(start, "<html"))) {
       return Shape::kWebPage;
