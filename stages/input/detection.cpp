@@ -41,13 +41,6 @@ constexpr std::array kByFirstBytes = {
     ForeignFormat{"Ontology: ", "OWL Manchester syntax", kWithRobot},
 };
 
-constexpr std::array kByRootElement = {
-    ForeignFormat{"TriX", "TriX", kWithRiot},
-    ForeignFormat{"trix", "TriX", kWithRiot},
-    ForeignFormat{"sparql", "a SPARQL result table", "ask with CONSTRUCT instead of SELECT"},
-    ForeignFormat{"mediawiki", "a MediaWiki dump", "download the RDF dump instead"},
-};
-
 std::string refusal(std::string_view name, std::string_view advice) {
   return fmt::format("this is {}, which cannot be read; {}", name, advice);
 }
@@ -124,29 +117,6 @@ std::optional<std::string> refusal_of_foreign_format(std::string_view head) {
   return refusal(
       "binary data of an unknown format",
       "if it is RDF Thrift, Protobuf or Jelly and not damaged, " + std::string(kWithRiot));
-}
-
-std::optional<std::string> refusal_of_foreign_xml(std::string_view space, std::string_view root) {
-  if (lower_case(root) == "html") return std::string(kHtmlRefusal);
-  for (const ForeignFormat& format : kByRootElement) {
-    if (root == format.mark) return refusal(format.name, format.advice);
-  }
-  if (root == "Ontology" && space == "http://www.w3.org/2002/07/owl#")
-    return refusal("OWL/XML", kWithRobot);
-  if (!space.empty()) return std::nullopt;
-  return "this is XML but not RDF/XML, as its root element has no namespace: perhaps a server's "
-         "error page; download the file again";
-}
-
-bool looks_like_xml(std::string_view head) {
-  const std::string_view text = after_white_space(head);
-  if (text.starts_with("<!--") || text.starts_with("<!DOCTYPE") || text.starts_with("<Error><"))
-    return true;
-  if (!text.starts_with('<')) return false;
-  const std::string_view tag = text.substr(0, text.find('>'));
-  const std::string_view name = tag.substr(0, tag.find_first_of(kWhiteSpace));
-  if (name == "<?xml" || name == "<?xml-stylesheet" || name == "<rdf:RDF") return true;
-  return !contains(name, "/") && contains(tag.substr(name.size()), "xmlns");
 }
 
 Syntax syntax_by_name(std::string_view name) {

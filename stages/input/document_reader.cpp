@@ -1,6 +1,6 @@
 #include "input/document_reader.hpp"
 
-#include "input/rdfxml_parser.hpp"
+#include "input/rdfxml/rdfxml_parser.hpp"
 #include "input/turtle_parser.hpp"
 #include "storage/parallel.hpp"
 

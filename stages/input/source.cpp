@@ -3,6 +3,7 @@
 #include "input/detection.hpp"
 #include "input/long_line_memory.hpp"
 #include "input/rdf/printable.hpp"
+#include "input/rdfxml/xml_detection.hpp"
 #include "storage/fail.hpp"
 
 namespace kognac {

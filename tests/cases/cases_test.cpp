@@ -24,9 +24,10 @@ const std::map<std::string, std::string> kWordsOfRefusal{
     {"part-without-prefixes", "p2.ttl"},
     {"short-escape", "digits"},
     {"table-undeclared", "tsv"},
+    {"xml-error-page", "never mentions RDF"},
 };
 
-// Cases that are neither Turtle nor in a .rdf file. Those with no syntax are about detection.
+// Cases that are neither Turtle nor named as RDF/XML. Those with no syntax are about detection.
 const std::map<std::string, std::string> kOtherSyntax{
     {"folder-with-stray-text", ""},
     {"folder-with-xml-catalog", ""},
@@ -128,15 +129,16 @@ TEST_P(Case, InEveryContainer) {
 
 TEST_P(Case, WithItsSyntaxSet) {
   const auto other = kOtherSyntax.find(GetParam());
-  const std::string syntax = other != kOtherSyntax.end()             ? other->second
-                             : files.front().first.ends_with(".rdf") ? "rdfxml"
-                                                                     : "turtle";
+  const std::string syntax = other != kOtherSyntax.end()         ? other->second
+                             : GetParam().starts_with("rdfxml-") ? "rdfxml"
+                                                                 : "turtle";
   check(files, syntax.empty() ? "" : "    syntax: " + syntax + "\n");
 }
 
 INSTANTIATE_TEST_SUITE_P(Cases, Case, ::testing::ValuesIn(case_names()), [](const auto& test) {
   std::string name = test.param;
   std::ranges::replace(name, '-', '_');
+  std::ranges::replace(name, '.', '_');
   return name;
 });
 

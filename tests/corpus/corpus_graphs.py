@@ -8,7 +8,8 @@ Triple = tuple[str, str, str]
 Graph = set[Triple]
 
 _TERM = r'<[^>]*>|_:[^\s<>"]*[^\s<>".]|"[^"\\]*(?:\\.[^"\\]*)*"(?:@[\w-]+|\^\^<[^>]*>)?'
-_LINE = re.compile(rf'\s*({_TERM})\s*({_TERM})\s*({_TERM})\s*(?:{_TERM})?\s*\.\s*(#.*)?', re.ASCII)
+_TRIPLE = re.compile(rf'\s*({_TERM})\s*({_TERM})\s*(<<\(.*\)>>|{_TERM})\s*', re.ASCII)
+_LINE = re.compile(rf'{_TRIPLE.pattern}(?:{_TERM})?\s*\.\s*(#.*)?', re.ASCII)
 _ESCAPE = re.compile(r'\\(?:u(.{4})|U(.{8})|(.))')
 _SHORT = dict(zip('tbnrf"\\', '\t\b\n\r\f"\\'))
 _IN_IRI = {code: f'\\u{code:04X}' for code in [*range(0x21), *b'<>"{}|^`\\']}
@@ -34,14 +35,26 @@ def _canonical(term: str) -> str:
 
 
 def parse(text: str, respell: bool = True) -> Graph:
-    """Reads N-Triples or N-Quads 1.1, and drops the graph names."""
-    graph = set()
+    """Reads N-Triples or N-Quads, and drops the graph names.
+
+    A triple term becomes a blank node with its parts as properties, so that `relabelled` sees them.
+    """
+    graph: Graph = set()
+    triple_terms: dict[Triple, str] = {}
+
+    def triple_of(pattern: re.Pattern[str], written: str) -> Triple:
+        match = pattern.fullmatch(written)
+        assert match, written
+        s, p, o = match.group(1, 2, 3)
+        if o.startswith('<<('):
+            parts = triple_of(_TRIPLE, o[3:-3])
+            o = triple_terms.setdefault(parts, f'_:triple term {len(triple_terms)}')
+            graph.update((o, f'part {place}', part) for place, part in enumerate(parts))
+        return (_canonical(s), _canonical(p), _canonical(o)) if respell else (s, p, o)
+
     for line in text.replace('\r', '\n').split('\n'):
         if line.strip() and not line.lstrip().startswith('#'):
-            match = _LINE.fullmatch(line)
-            assert match, line
-            s, p, o = map(_canonical, match.group(1, 2, 3)) if respell else match.group(1, 2, 3)
-            graph.add((s, p, o))
+            graph.add(triple_of(_LINE, line))
     return graph
 
 

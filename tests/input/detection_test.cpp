@@ -13,7 +13,7 @@ using ::testing::StartsWith;
 constexpr std::string_view kPlainLine = "<e:s> <e:p> <e:o> .\n";
 
 TEST(Detection, GoesByContent) {
-  const std::string xml = R"(<e:C xmlns:e="e:"/>)";
+  const std::string xml = R"(<Bag xmlns="http://www.w3.org/1999/02/22-rdf-syntax-ns#"/>)";
   for (const char* name : {"a.nt", "a.ttl", "a.owl", "a"}) {
     EXPECT_EQ(read_bytes(kPlainLine, {.name = name}).facts.format, "N-Triples");
     EXPECT_EQ(read_bytes("<s> <p> <o> <g> .", {.name = name}).facts.format, "N-Quads");

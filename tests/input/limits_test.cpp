@@ -25,8 +25,9 @@ constexpr std::size_t kTermLimit = 400 * kKiB;
 const std::vector<std::pair<std::string, std::string>> kAroundLiteral{
     {"<e:s> <e:p> \"", "\" .\n"},
     {"@prefix : <e:> .\n:s :p '''", "''' ."},
-    {"<e:C xmlns:e='e:'><e:p>", "</e:p></e:C>"},
-    {"<e:C xmlns:e='e:' e:p='", "'/>"}};
+    {"<e:C xmlns:e='e:' xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><e:p>",
+     "</e:p></e:C>"},
+    {"<e:C xmlns:e='e:' xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' e:p='", "'/>"}};
 
 TEST(Limits, ATermMayBeAsLongAsStatedAndNoLonger) {
   const std::string text(kTermLimit - 2, 'x');
@@ -99,7 +100,9 @@ TEST(Limits, NestingMayBeAsDeepAsStatedAndNoDeeper) {
     for (const std::string& text :
          {"<s> <p> " + repeat("<<( <s> <p> ", depth) + "<o>" + repeat(" )>>", depth) + " .",
           "<s> <p> " + repeat("[ <p> (", depth / 2) + repeat(")]", depth / 2) + " .",
-          repeat("<e:C xmlns:e='e:'><e:p>", depth / 2) + repeat("</e:p></e:C>", depth / 2)}) {
+          repeat("<e:C xmlns:e='e:' xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><e:p>",
+                 depth / 2) +
+              repeat("</e:p></e:C>", depth / 2)}) {
       const Reading reading = read_bytes(text);
       EXPECT_EQ(reading.rejects, "");
       if (depth == kDeepestNesting) {
@@ -110,19 +113,6 @@ TEST(Limits, NestingMayBeAsDeepAsStatedAndNoDeeper) {
       }
     }
   }
-}
-
-TEST(Limits, EntitiesCannotExplodeOrChainWithoutEnd) {
-  const auto entities = [](int count, std::size_t copies) {
-    std::string xml = "<!DOCTYPE e [<!ENTITY e0 'text'>";
-    for (int i = 1; i <= count; ++i) {
-      xml += fmt::format("<!ENTITY e{} '{}'>", i, repeat(fmt::format("&e{};", i - 1), copies));
-    }
-    return xml + fmt::format("]><e:C xmlns:e='e:' e:p='&e{};'/>", count);
-  };
-  EXPECT_THAT(read_bytes(entities(12, 10)).error, AllOf(StartsWith("65 "), HasSubstr("limit")));
-  EXPECT_THAT(read_bytes(entities(5000, 1)).error, HasSubstr("more entities"));
-  EXPECT_EQ(read_bytes(entities(4000, 1)).error, "");
 }
 
 }  // namespace

@@ -40,7 +40,7 @@ void shorten_made_up_labels(std::string& text, const std::string& file) {
 
 Reading read_bytes(std::string_view bytes, const HowToRead& how) {
   const TempFolder folder;
-  const InputFile input{folder.write("stored", bytes), how.name, how.syntax, how.base};
+  const InputFile input{folder.write("stored", bytes), how.name, how.syntax, how.base, how.charset};
   Budget budget = Budget::divide(128 * kMiB, how.threads);
   budget.batch_text = how.batch_text;
   budget.longest_term = how.longest_term;

@@ -12,6 +12,7 @@ struct HowToRead {
   std::string name = "input";
   Syntax syntax = Syntax::kDetect;
   std::string base;
+  std::string charset;
   bool strict = false;
   bool shared_blank_nodes = true;
   std::size_t batch_text = 128 * kKiB;

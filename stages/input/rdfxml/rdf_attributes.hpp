@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "input/rdfxml/xml.hpp"
+
+namespace kognac {
+
+/// The attributes of one tag, sorted by their part in the grammar. Valid during the tag's event.
+struct RdfAttributes {
+  using Value = std::optional<std::string_view>;
+
+  /// Those that steer the reading.
+  struct Controls {
+    Value base, language, direction, version;
+    Value about, id, node_id, bag_id;
+    Value resource, datatype, parse_type, annotation, annotation_node_id;
+  };
+
+  /// `is_rdf12` tells whether an enclosing element announces RDF 1.2. Throws `RdfXmlError`, unless
+  /// `of_envelope`, where only the attributes that are inherited matter.
+  void read(const XmlTag& tag, bool strict, bool is_rdf12, bool of_envelope);
+
+  Controls given;
+  std::vector<XmlAttribute> properties;  ///< Those that give statements.
+
+ private:
+  Value* control_named(std::string_view rdf_name);
+};
+
+/// Whether a name in the RDF namespace is syntax, and so cannot be a class or a property.
+/// `rdf:Description` and `rdf:li`, which each may name one kind of element, are not included.
+bool is_rdf_syntax_name(std::string_view local);
+
+}  // namespace kognac
