@@ -68,11 +68,11 @@ class PackageTest(unittest.TestCase):
             self.assertIn(f"./usr/{path}\n", contents)
         dependencies = self.run_in_folder("dpkg-deb", "--field", package, "Depends")
         on_demand = [library for source in SOURCE.glob("stages/**/*.?pp")
-                     for library in re.findall(r'"(lib\w+\.so\.\d+)"', source.read_text())]
+                     for library in re.findall(r'"(lib[\w-]+\.so\.\d+)"', source.read_text())]
         self.assertIn("libarchive.so.13", on_demand)
         self.assertIn("libcurl-gnutls.so.4", on_demand)
-        on_demand.remove("libcurl.so.4")  # It stands in for that one, and need not be installed.
-        for library in ("libzstd.so.1", "libserd-0.so.0", *on_demand):
+        elsewhere = {"libcurl.so.4", "libxml2.so.16"}  # Their names on other systems.
+        for library in {"libzstd.so.1", "libserd-0.so.0", *on_demand} - elsewhere:
             owner = self.run_in_folder("dpkg-query", "--search", f"/usr/lib/*/{library}")
             self.assertIn(owner.split(":")[0], dependencies)
         self.assertNotIn("-dev", dependencies)
