@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace kognac {
@@ -18,7 +19,20 @@ struct InputFile {
   Syntax syntax = Syntax::kDetect;
   std::string base;
   std::string charset;
+  std::string scope;                 ///< Stands for `name` in blank node labels, if it is set.
+  std::vector<std::string> exclude;  ///< Globs for the members of an archive.
+
+  /// What scan adds when it opens the file.
+  struct Reading {
+    std::string scratch;       ///< A folder for temporary files.
+    std::string checkpoints;   ///< A file for the places where a gzip member can be resumed.
+    std::string content_hash;  ///< If it is known already.
+    bool list_first = false;   ///< Whether to list an archive, at any cost, before it is read.
+  } reading;
 };
+
+/// In a scope, sets the part that stands for an archive's member apart from that for the archive.
+inline constexpr std::string_view kScopeSeparator = "//";
 
 /// How many lines may be set aside: a count, or a share of the lines that hold statements.
 struct RejectLimit {

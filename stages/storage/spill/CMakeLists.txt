@@ -1,0 +1,1 @@
+kognac_module(spill kognac_pages)
