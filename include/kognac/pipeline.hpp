@@ -63,6 +63,8 @@ struct RunSummary {
   enum class Ending { kPublished, kUnchanged, kStoppedEarly };
 
   Ending ending = Ending::kPublished;
+  std::uint32_t further_skipped = 0;  ///< Beyond those in `skipped`.
+  /// This and `skipped` hold one name for each KiB of `memory` at most. The manifest has all.
   std::vector<std::string> inputs;
   std::uint64_t input_bytes = 0;
   std::vector<std::string> skipped;  ///< "name (reason)", for what was plainly not data.
@@ -81,6 +83,8 @@ struct RunSummary {
   std::uint64_t rejected = 0;
   std::map<std::string, std::uint64_t> rejects_by_reason;
   bool graphs_merged = false;
+
+  std::uint32_t further_inputs = 0;  ///< Beyond those in `inputs`.
 };
 
 struct StageStatus {

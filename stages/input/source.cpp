@@ -15,7 +15,7 @@ Source::Source(const InputFile& input, const std::string& name_in_archive, std::
       syntax(input.syntax),
       syntax_is_set(input.syntax != Syntax::kDetect),
       charset_is_set(!input.charset.empty()),
-      terms{.strict = settings.strict, .blanks = {input.name, name, settings.shared_blank_nodes}},
+      terms{.strict = settings.strict, .blanks = {input, name, settings.shared_blank_nodes}},
       longest_term(budget.longest_term) {
   if (!append_spelled(input.base, Within::kIri, terms.base)) {
     fail(Failure::kBadConfig, "the base of {} is not UTF-8", shown);

@@ -1,22 +1,27 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <map>
+#include <functional>
+#include <optional>
 #include <string>
 
 #include "scan/ledger.hpp"
+#include "storage/pages/page_writer.hpp"
 #include "storage/work/job.hpp"
+
+// The catalog lists the inputs of the last whole scan, sorted by name.
 
 namespace kognac::scan {
 
 /// What the file system says of a file. No program can write to the file and keep it the same,
 /// since it has the change time as well as the modification time.
 struct FileSignature {
-  /// Throws `Failure::kMissingInput` if the file is gone.
-  static FileSignature of(const InputFile& input);
+  /// Nothing for a stream. Throws `Failure::kMissingInput` if the file is gone.
+  static std::optional<FileSignature> of(const InputFile& input);
 
   /// The same, but first waits until a further change would give a later time.
-  static FileSignature once_settled(const InputFile& input);
+  static std::optional<FileSignature> once_settled(const InputFile& input);
 
   friend bool operator==(const FileSignature&, const FileSignature&) = default;
 
@@ -26,20 +31,40 @@ struct FileSignature {
   std::uint64_t changed = 0;
 };
 
+/// The digits of a `ContentHash`, in a record of fixed size.
+struct HashDigits {
+  static HashDigits of(std::string_view text);
+  /// Empty while the hash is unknown.
+  std::string_view text() const { return {digits.data(), digits[0] == 0 ? 0 : digits.size()}; }
+
+  friend bool operator==(const HashDigits&, const HashDigits&) = default;
+
+  std::array<char, 32> digits{};
+};
+
 struct CatalogEntry {
   friend bool operator==(const CatalogEntry&, const CatalogEntry&) = default;
 
   std::uint64_t settings = 0;
   FileSignature signature;
   InputVersion version = 0;
-  std::string content_hash;
+  HashDigits content_hash;
 };
 
-/// The inputs of the last whole scan, by name.
-using Catalog = std::map<std::string, CatalogEntry>;
+/// Stops early at damage, or if there is no catalog: that only costs reading the inputs again.
+void read_catalog(const Job& job,
+                  const std::function<void(std::string_view name, const CatalogEntry&)>& visit);
 
-/// Empty if there is none, or it is damaged: that only costs reading the inputs again.
-Catalog read_catalog(const Job& job);
-void write_catalog(const Job& job, const Catalog& catalog);
+class CatalogWriter {
+ public:
+  explicit CatalogWriter(const Job& job);
+
+  void add(std::string_view name, const CatalogEntry& entry);
+  void commit();
+
+ private:
+  PageWriter file_;
+  ByteBuffer page_;
+};
 
 }  // namespace kognac::scan

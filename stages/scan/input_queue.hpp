@@ -1,52 +1,79 @@
 #pragma once
 
+#include <atomic>
+#include <condition_variable>
 #include <list>
 #include <memory>
 #include <mutex>
 
-#include "scan/survey.hpp"
+#include "input/compression/read_again.hpp"
+#include "scan/coverage.hpp"
 
 namespace kognac::scan {
 
 /// An input that one or more workers are reading.
 class OpenInput {
  public:
-  OpenInput(const SurveyedInput& surveyed, ReadContext& context);
+  OpenInput(std::size_t input_place, const ScanCoverage& coverage, ReadContext& context);
 
-  const SurveyedInput& surveyed() const { return surveyed_; }
-
+  /// False at the end, and once the input is put aside for a later round.
   bool next(Batch& batch);
 
-  /// Throws `Failure::kBadData` if the file is not as the survey found it.
-  void check_unchanged() const;
+  /// Throws `Failure::kBadData` if the file's bytes have changed since scan first looked at it.
+  /// Where only its times have, and its hash is not yet known, that shows only at its end.
+  void check_unchanged();
+
+  const std::size_t place;
+  const InputState state;
+  const InputFile file;
 
  private:
   friend class InputQueue;
 
-  const SurveyedInput& surveyed_;
+  /// Nothing if the input must be read again.
+  std::optional<InputEnd> finish();
+  void compare_with(std::string_view content_hash);
+  [[noreturn]] void refuse_as_changed() const;
+
   InputReader reader_;
   std::mutex mutex_;
+  FileSignature signature_;  ///< The latest under which the bytes are known to be the same.
+  std::optional<ReadAgain::How> again_;
   std::uint64_t end_ = 0;
   unsigned readers_ = 0;
 };
 
 /// Gives each worker a file of its own while there are any, and then a share in another's.
+/// Streams come before all files, since they cannot be put aside when memory is short.
 class InputQueue {
  public:
-  InputQueue(const Job& job, const Survey& survey);
+  /// With `one_at_a_time`, all workers share each input, and it has all the decoders' memory.
+  InputQueue(const Job& job, InputTable& inputs, const ScanCoverage& coverage, bool one_at_a_time);
 
   /// Null when nothing is left to read.
   std::shared_ptr<OpenInput> take();
 
-  /// Call when `next` has returned false. The last worker to leave gets the input's end.
-  std::optional<InputEnd> leave(const std::shared_ptr<OpenInput>& input);
+  /// Call when `next` has returned false. The last worker to leave gets the input's end, unless it
+  /// was put aside.
+  std::optional<InputEnd> leave(std::shared_ptr<OpenInput> input);
+
+  /// Whether any input was left for another round.
+  bool put_any_aside() const { return put_aside_; }
 
  private:
-  const Survey& survey_;
+  std::optional<std::size_t> next_place();
+
+  InputTable& inputs_;
+  const ScanCoverage& coverage_;
+  const bool one_at_a_time_;
   ReadContext context_;
   std::mutex mutex_;
-  std::size_t next_place_ = 0;
+  std::condition_variable closed_;
+  std::size_t next_stream_ = 0;
+  std::size_t next_file_ = 0;
+  std::size_t open_ = 0;
   std::list<std::shared_ptr<OpenInput>> unfinished_;
+  std::atomic<bool> put_aside_ = false;
 };
 
 }  // namespace kognac::scan

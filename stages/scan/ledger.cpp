@@ -2,6 +2,25 @@
 
 namespace kognac::scan {
 
+void encode_facts(const InputFacts& facts, ByteBuffer& page) {
+  page.put_varint(facts.graphs_merged ? 1 : 0);
+  page.put_string(facts.content_hash);
+  page.put_string(facts.format);
+  page.put_varint(facts.skipped_members.size());
+  for (const std::string& member : facts.skipped_members) page.put_string(member);
+}
+
+InputFacts decode_facts(ByteReader& page) {
+  InputFacts facts;
+  page.varints(facts.graphs_merged);
+  facts.content_hash = page.string();
+  facts.format = page.string();
+  for (std::uint64_t left = page.varint(); left > 0; --left) {
+    facts.skipped_members.emplace_back(page.string());
+  }
+  return facts;
+}
+
 void Ledger::add(const Piece& piece) {
   if (pieces.empty() || pieces.back().input != piece.input ||
       pieces.back().stretch.end != piece.stretch.begin) {
@@ -25,11 +44,8 @@ ByteBuffer Ledger::encode() const {
     page.put_string(piece.stretch.resume);
   }
   for (const auto& [input, position, facts] : ends) {
-    page.put_varints({input, position, facts.graphs_merged ? 1U : 0U});
-    page.put_string(facts.content_hash);
-    page.put_string(facts.format);
-    page.put_varint(facts.skipped_members.size());
-    for (const std::string& member : facts.skipped_members) page.put_string(member);
+    page.put_varints({input, position});
+    encode_facts(facts, page);
   }
   return page;
 }
@@ -46,12 +62,8 @@ Ledger Ledger::read(const Segment& segment) {
   }
   while (!page.at_end()) {
     auto& [input, position, facts] = ledger.ends.emplace_back();
-    page.varints(input, position, facts.graphs_merged);
-    facts.content_hash = page.string();
-    facts.format = page.string();
-    for (std::uint64_t left = page.varint(); left > 0; --left) {
-      facts.skipped_members.emplace_back(page.string());
-    }
+    page.varints(input, position);
+    facts = decode_facts(page);
   }
   return ledger;
 }

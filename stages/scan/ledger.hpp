@@ -27,6 +27,9 @@ struct InputEnd {
   InputFacts facts;
 };
 
+void encode_facts(const InputFacts& facts, ByteBuffer& page);
+InputFacts decode_facts(ByteReader& page);
+
 /// Where a segment's statements came from. The ledgers alone say what is left to scan.
 struct Ledger {
   static Ledger read(const Segment& segment);

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "scan/coverage.hpp"
 #include "scan/scan.hpp"
-#include "scan/survey.hpp"
 
 namespace kognac::scan {
 
-ScanPlan plan_from(const Job& job, const Survey& survey);
+ScanPlan plan_from(const Job& job, const ScanCoverage& coverage);
 
 }  // namespace kognac::scan

@@ -17,19 +17,19 @@ std::string file_of(const InputFile& input, const Reject& reject) {
 
 }  // namespace
 
-void for_each_reject(const Job& job, const Survey& survey,
+void for_each_reject(const Job& job, const ScanCoverage& coverage,
                      const std::function<void(const InputFile&, const Reject&)>& visit) {
-  if (survey.rejected() == 0) return;
+  if (coverage.rejected == 0) return;
   const auto open_pages = [&](std::uint64_t segment) {
     return PageCursor(Segment(segment_files(job)[segment]).file, kSegmentRejects);
   };
   // Input, position, then the segment and the page in the halves of a word.
   RecordSorter<3> order(job.folder("scan"), job.budget.usable / 4);
-  for (const ListedSegment& segment : survey.segments) {
+  for (const ListedSegment& segment : coverage.segments) {
     PageCursor pages = open_pages(segment.number);
     for (std::uint64_t number = 0; number < pages.pages(); ++number) {
       const RejectPage page = RejectPage::decode(pages.read(number));
-      if (const auto place = survey.place_of(page.input)) {
+      if (const auto place = coverage.inputs.place_of(page.input)) {
         order.push({*place, page.position, segment.number << 32U | number});
       }
     }
@@ -37,7 +37,8 @@ void for_each_reject(const Job& job, const Survey& survey,
   while (const auto* record = order.next()) {
     const auto& [place, position, where] = *record;
     const RejectPage page = RejectPage::decode(open_pages(where >> 32U).read(where & 0xFFFFFFFFU));
-    for (const Reject& reject : page.rejects) visit(*survey.inputs[place].file, reject);
+    const InputFile input = job.inputs[place];
+    for (const Reject& reject : page.rejects) visit(input, reject);
   }
 }
 
@@ -61,10 +62,10 @@ void refuse_rejects(const RejectLimit& limit, const InputFile& input, const Reje
       limit.share ? fmt::format("{:g}%", *limit.share * 100) : format_count(limit.count));
 }
 
-void report_rejects(const Job& job, const Survey& survey, ScanSummaryWriter& summary,
+void report_rejects(const Job& job, const ScanCoverage& coverage, ScanSummaryWriter& summary,
                     Manifest& manifest) {
   std::string text = "file\tline\tcolumn\treason\ttext\n";
-  for_each_reject(job, survey, [&](const InputFile& input, const Reject& reject) {
+  for_each_reject(job, coverage, [&](const InputFile& input, const Reject& reject) {
     ++manifest.rejects_by_reason[reject.reason];
     if (text.size() >= kRejectTextPage) summary.add_reject_text(std::exchange(text, {}));
     text += fmt::format("{}\t{}\t{}\t{}\t{}\n", tsv_cell(file_of(input, reject)), reject.line,

@@ -2,12 +2,12 @@
 
 #include <functional>
 
-#include "scan/survey.hpp"
+#include "scan/coverage.hpp"
 
 namespace kognac::scan {
 
 /// Visits the rejects that the segments hold, by input name and then position.
-void for_each_reject(const Job& job, const Survey& survey,
+void for_each_reject(const Job& job, const ScanCoverage& coverage,
                      const std::function<void(const InputFile&, const Reject&)>& visit);
 
 /// Whether the rejects are over the limit. A share can be judged only once `finished`.
@@ -19,7 +19,7 @@ bool exceeds(const RejectLimit& limit, std::uint64_t rejected, std::uint64_t sta
                                  const Reject& first, std::uint64_t rejected);
 
 /// Writes the text of `rejects.tsv`, and counts the rejects by reason.
-void report_rejects(const Job& job, const Survey& survey, ScanSummaryWriter& summary,
+void report_rejects(const Job& job, const ScanCoverage& coverage, ScanSummaryWriter& summary,
                     Manifest& manifest);
 
 }  // namespace kognac::scan

@@ -13,8 +13,8 @@ namespace {
 
 class Salvage {
  public:
-  Salvage(const Survey& survey, const fs::path& path)
-      : survey_(survey),
+  Salvage(const ScanCoverage& coverage, const fs::path& path)
+      : coverage_(coverage),
         old_(path),
         ledger_(Ledger::read(old_)),
         kept_up_to_(old_.terms + 1),
@@ -48,7 +48,7 @@ class Salvage {
   }
 
  private:
-  bool is_wanted(InputVersion input) const { return survey_.place_of(input).has_value(); }
+  bool is_wanted(InputVersion input) const { return coverage_.inputs.place_of(input).has_value(); }
   bool is_kept(Id old_id) const { return kept_up_to_[old_id + 1] != kept_up_to_[old_id]; }
   Id new_id(Id old_id) const { return kept_up_to_[old_id]; }
 
@@ -84,7 +84,7 @@ class Salvage {
     }
   }
 
-  const Survey& survey_;
+  const ScanCoverage& coverage_;
   const Segment old_;
   Ledger ledger_;
   MappedArray<std::uint32_t> kept_up_to_;  ///< By old local ID, the terms kept before it.
@@ -93,15 +93,16 @@ class Salvage {
 
 }  // namespace
 
-void salvage_mixed_segments(const Job& job, const Survey& survey) {
+void salvage_mixed_segments(const Job& job, const ScanCoverage& coverage) {
   const UnitFiles files = segment_files(job);
   std::size_t memory = 0;
-  for (const std::uint64_t number : survey.mixed) {
+  for (const std::uint64_t number : coverage.mixed) {
     memory = std::max(memory, Salvage::memory_for(Segment(files[number])));
   }
   const WorkerPlan workers = job.budget.plan_workers(memory, 0, "the segments of the last scan");
-  parallel_for(survey.mixed.size(), workers.count,
-               [&](std::size_t index) { Salvage(survey, files[survey.mixed[index]]).run(job); });
+  parallel_for(coverage.mixed.size(), workers.count, [&](std::size_t index) {
+    Salvage(coverage, files[coverage.mixed[index]]).run(job);
+  });
 }
 
 }  // namespace kognac::scan

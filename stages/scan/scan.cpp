@@ -12,72 +12,105 @@ namespace kognac {
 namespace scan {
 namespace {
 
-void check_reject_limit(const Job& job, const Survey& survey, bool finished) {
+void check_reject_limit(const Job& job, const ScanCoverage& coverage, bool finished) {
   const RejectLimit& limit = job.parse.max_rejects;
-  if (!exceeds(limit, survey.rejected(), survey.statements(), finished)) return;
-  for_each_reject(job, survey, [&](const InputFile& input, const Reject& first) {
-    refuse_rejects(limit, input, first, survey.rejected());
+  if (!exceeds(limit, coverage.rejected, coverage.statements, finished)) return;
+  for_each_reject(job, coverage, [&](const InputFile& input, const Reject& first) {
+    refuse_rejects(limit, input, first, coverage.rejected);
   });
 }
 
-void write_summary(const Job& job, const Survey& survey) {
+void write_summary(const Job& job, const ScanCoverage& coverage) {
   ScanSummaryWriter summary(job);
   Manifest manifest;
-  for (const auto& [file, is_stream, now, coverage] : survey.inputs) {
-    const InputFacts& facts = coverage.end->facts;
-    manifest.inputs.push_back({file->name, facts.format, facts.content_hash,
-                               is_stream ? coverage.stored_bytes : now.signature.size,
-                               coverage.statements, coverage.rejected});
+  for (std::size_t place = 0; place < job.inputs.size(); ++place) {
+    const std::string name = job.inputs[place].name;
+    const InputState input = coverage.inputs.state(place);
+    const InputTotals totals = coverage.of(place);
+    const InputFacts facts = coverage.facts_of(place);
+    summary.add_input({name, facts.format, facts.content_hash,
+                       input.is_stream ? totals.stored_bytes : input.now.signature.size,
+                       totals.statements, totals.rejected});
     manifest.graphs_merged |= facts.graphs_merged;
     for (const std::string& member : facts.skipped_members) {
-      manifest.skipped.push_back(file->name + "/" + member);
+      summary.add_skipped((name + '/').append(member));
     }
   }
-  report_rejects(job, survey, summary, manifest);
-  summary.commit(survey.segments, manifest);
+  report_rejects(job, coverage, summary, manifest);
+  summary.commit(coverage.segments, manifest);
 }
 
-void bring_segments_up_to_date(const Job& job, Survey& survey) {
+void write_catalog(const Job& job, const ScanCoverage& coverage) {
+  CatalogWriter catalog(job);
+  for (std::size_t place = 0; place < job.inputs.size(); ++place) {
+    const CatalogEntry entry = coverage.entry_of(place);
+    if (!entry.content_hash.text().empty()) catalog.add(job.inputs[place].name, entry);
+  }
+  catalog.commit();
+}
+
+// Inputs are read side by side first. Those that were put aside then are read one at a time.
+void bring_segments_up_to_date(const Job& job, InputTable& inputs,
+                               std::unique_ptr<ScanCoverage>& coverage) {
   remove_tree(scan_summary_path(job));
   remove_temporaries(job.folder("scan"));
-  for (const fs::path& path : survey.useless) remove_tree(path);
-  salvage_mixed_segments(job, survey);
-  parse_uncovered_inputs(job, survey);
-  survey.refresh();
-  if (!survey.useless.empty()) throw DamagedFile(survey.useless.front(), "it does not read back");
-  for (const SurveyedInput& input : survey.inputs) {
-    if (input.coverage.is_whole()) continue;
-    fail(Failure::kInternal, "the segments do not cover {}; run again with --force",
-         input.file->name);
+  for (bool again = true, alone = false; again; alone = true) {
+    for (const fs::path& path : coverage->useless) remove_tree(path);
+    salvage_mixed_segments(job, *coverage);
+    again = parse_uncovered_inputs(job, inputs, *coverage, alone);
+    coverage.reset();
+    coverage = std::make_unique<ScanCoverage>(job, inputs);
   }
+  if (!coverage->useless.empty()) {
+    throw DamagedFile(coverage->useless.front(), "it does not read back");
+  }
+  for (std::size_t place = 0; place < inputs.size(); ++place) {
+    if (coverage->of(place).is_whole) continue;
+    fail(Failure::kInternal, "the segments do not cover {}; run again with --force",
+         job.inputs[place].name);
+  }
+  remove_tree(checkpoint_folder(job));
+}
+
+std::shared_ptr<InputTable> inputs_of(const Job& job, const ScanPlan& earlier) {
+  return earlier.inputs ? earlier.inputs : std::make_shared<InputTable>(job);
 }
 
 }  // namespace
 }  // namespace scan
 
-ScanPlan plan_scan(const Job& job) { return scan::plan_from(job, scan::Survey(job, {})); }
+ScanPlan plan_scan(const Job& job) {
+  const auto inputs = std::make_shared<scan::InputTable>(job);
+  ScanPlan plan = scan::plan_from(job, scan::ScanCoverage(job, *inputs));
+  plan.inputs = inputs;
+  return plan;
+}
 
 ScanPlan run_scan(const Job& job, const ScanPlan& earlier) {
-  scan::Survey survey(job, earlier.hashes_of_touched_files);
-  ScanPlan plan = scan::plan_from(job, survey);
+  const auto inputs = scan::inputs_of(job, earlier);
+  auto coverage = std::make_unique<scan::ScanCoverage>(job, *inputs);
+  ScanPlan plan = scan::plan_from(job, *coverage);
   if (plan.reasons.empty()) return plan;
 
-  const bool any_stream = std::ranges::any_of(survey.inputs, &scan::SurveyedInput::is_stream);
-  job.progress->start(any_stream ? 0 : plan.bytes_to_read);
-  scan::check_reject_limit(job, survey, /*finished=*/false);
-  scan::bring_segments_up_to_date(job, survey);
-  survey.last_catalog = survey.catalog();
-  scan::write_catalog(job, survey.last_catalog);
-  scan::check_reject_limit(job, survey, /*finished=*/true);
-  scan::write_summary(job, survey);
-  return scan::plan_from(job, survey);
+  job.progress->start(inputs->streams.empty() ? plan.bytes_to_read : 0);
+  scan::check_reject_limit(job, *coverage, /*finished=*/false);
+  scan::bring_segments_up_to_date(job, *inputs, coverage);
+  scan::write_catalog(job, *coverage);
+  inputs->removed = {};
+  scan::check_reject_limit(job, *coverage, /*finished=*/true);
+  scan::write_summary(job, *coverage);
+  return scan::plan_from(job, *coverage);
 }
 
 void remember_touched_inputs(const Job& job, const ScanPlan& earlier) {
-  const scan::Survey survey(job, earlier.hashes_of_touched_files);
-  scan::Catalog catalog = survey.last_catalog;
-  for (const auto& [name, entry] : survey.catalog()) catalog[name] = entry;
-  if (catalog != survey.last_catalog) scan::write_catalog(job, catalog);
+  const auto inputs = scan::inputs_of(job, earlier);
+  const scan::ScanCoverage coverage(job, *inputs);
+  for (std::size_t place = 0; place < inputs->size(); ++place) {
+    const scan::CatalogEntry entry = coverage.entry_of(place);
+    if (!entry.content_hash.text().empty() && entry != inputs->state(place).last) {
+      return scan::write_catalog(job, coverage);
+    }
+  }
 }
 
 void drop_segments(const Job& job) {

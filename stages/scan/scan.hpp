@@ -1,27 +1,31 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "storage/work/job.hpp"
 
 namespace kognac {
+namespace scan {
+class InputTable;
+}
 
 /// What scan would do. Finding out writes nothing, and reads only files that were touched.
 struct ScanPlan {
   /// Why scan must run, one entry an input: "labels.nt changed". Empty if it need not.
   std::vector<std::string> reasons;
-  bool partial = false;  ///< An interrupted scan left segments that will be kept.
+  std::uint64_t further_reasons = 0;  ///< Beyond the first hundred.
+  bool partial = false;               ///< An interrupted scan left segments that will be kept.
   std::uint64_t bytes_to_read = 0;
   /// Of the inputs' names and content and the settings that shape statements. Empty unless the
   /// content of every input is known. It is known for unchanged inputs after `drop_segments` too.
   std::string content_fingerprint;
   /// Of the segments, for the stages that read them. Empty unless scan is done.
   std::string segments_fingerprint;
-  /// What finding out had to read, so that the functions below need not read it again.
-  std::map<std::uint64_t, std::string> hashes_of_touched_files;
+  /// What was found of the inputs, so that the functions below need not look again.
+  std::shared_ptr<scan::InputTable> inputs;
 };
 
 ScanPlan plan_scan(const Job& job);

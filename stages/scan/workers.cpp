@@ -1,6 +1,7 @@
 #include "scan/workers.hpp"
 
-#include "input/compression/damage_check.hpp"
+#include "input/compression/decoder_pool.hpp"
+#include "input/compression/probe.hpp"
 #include "scan/input_queue.hpp"
 #include "scan/rejects.hpp"
 #include "scan/segment_builder.hpp"
@@ -17,10 +18,10 @@ class RejectWatch {
   RejectWatch(const RejectLimit& limit, std::uint64_t rejected)
       : limit_(limit), rejected_(rejected) {}
 
-  void note(const SurveyedInput& input, const Batch& batch) {
+  void note(std::size_t input, const Batch& batch) {
     if (batch.rejects.empty()) return;
     const std::lock_guard lock(mutex_);
-    const Place place(&input, batch.stretch.begin);
+    const Place place(input, batch.stretch.begin);
     if (!first_place_ || place < *first_place_) {
       first_place_ = place;
       first_ = batch.rejects.front();
@@ -30,12 +31,14 @@ class RejectWatch {
   }
 
   /// Call when all workers have stopped, for one of them may hold an earlier reject.
-  [[noreturn]] void refuse() const { refuse_rejects(limit_, *input().file, first_, rejected_); }
+  [[noreturn]] void refuse(const Job& job) const {
+    refuse_rejects(limit_, job.inputs[input()], first_, rejected_);
+  }
 
-  const SurveyedInput& input() const { return *first_place_.value().first; }
+  std::size_t input() const { return first_place_.value().first; }
 
  private:
-  using Place = std::pair<const SurveyedInput*, std::uint64_t>;
+  using Place = std::pair<std::size_t, std::uint64_t>;
 
   const RejectLimit& limit_;
   std::mutex mutex_;
@@ -46,43 +49,40 @@ class RejectWatch {
 
 class ScanWorkers {
  public:
-  ScanWorkers(const Job& job, const Survey& survey)
+  ScanWorkers(const Job& job, InputTable& inputs, const ScanCoverage& coverage, bool one_at_a_time)
       : job_(job),
-        queue_(job, survey),
-        rejects_(job.parse.max_rejects, survey.rejected()),
-        next_number_(survey.segments.empty() ? 0 : survey.segments.back().number + 1),
-        segment_stored_bytes_(stored_bytes_per_segment(job, survey)) {}
+        queue_(job, inputs, coverage, one_at_a_time),
+        rejects_(job.parse.max_rejects, coverage.rejected),
+        next_number_(coverage.segments.empty() ? 0 : coverage.segments.back().number + 1),
+        segment_stored_bytes_(inputs.streams.empty()
+                                  ? job.budget.unit_size(inputs.stored_bytes, UINT64_MAX)
+                                  : UINT64_MAX) {}
 
-  void run() {
+  bool run() {
     const unsigned workers = job_.budget.scan_workers;
     try {
       parallel_for(workers, workers, [this](std::size_t /*worker*/) { work(); });
     } catch (const RejectWatch::OverLimit&) {
-      blamed_ = &rejects_.input();
-      rejects_.refuse();
+      blamed_ = rejects_.input();
+      rejects_.refuse(job_);
     }
+    return queue_.put_any_aside();
   }
 
   /// The input whose text stopped the run, if one did.
-  const SurveyedInput* blamed() const { return blamed_; }
-
- private:
-  static std::uint64_t stored_bytes_per_segment(const Job& job, const Survey& survey) {
-    std::uint64_t total = 0;
-    for (const SurveyedInput& input : survey.inputs) {
-      if (input.is_stream) return UINT64_MAX;
-      total += input.now.signature.size;
-    }
-    return job.budget.unit_size(total, UINT64_MAX);
+  std::optional<std::size_t> blamed() const {
+    return blamed_ == SIZE_MAX ? std::nullopt : std::optional(blamed_.load());
   }
 
+ private:
   void work() {
     SegmentBuilder segment(job_, next_number_, segment_stored_bytes_);
     Batch batch;
-    while (const std::shared_ptr<OpenInput> input = queue_.take()) {
+    while (std::shared_ptr<OpenInput> input = queue_.take()) {
       while (next(*input, batch)) add(*input, batch, segment);
-      if (std::optional<InputEnd> end = queue_.leave(input)) segment.add(std::move(*end));
-      input->check_unchanged();
+      if (std::optional<InputEnd> end = queue_.leave(std::move(input)))
+        segment.add(std::move(*end));
+      if (segment.is_due()) segment.commit();
     }
     segment.commit();
   }
@@ -91,19 +91,19 @@ class ScanWorkers {
     try {
       return input.next(batch);
     } catch (const Error& error) {
-      if (error.failure() == Failure::kBadData) blamed_ = &input.surveyed();
+      if (error.failure() == Failure::kBadData) blamed_ = input.place;
       throw;
     }
   }
 
-  void add(const OpenInput& input, const Batch& batch, SegmentBuilder& segment) {
+  void add(OpenInput& input, const Batch& batch, SegmentBuilder& segment) {
     const auto commit = [&] {
       input.check_unchanged();
       segment.commit();
     };
     if (!batch.rejects.empty()) input.check_unchanged();
-    rejects_.note(input.surveyed(), batch);
-    while (!segment.add(input.surveyed().now.version, batch)) commit();
+    rejects_.note(input.place, batch);
+    while (!segment.add(input.state.now.version, batch)) commit();
     job_.progress->advance(batch.stored_bytes);
     if (segment.is_due()) commit();
   }
@@ -113,21 +113,45 @@ class ScanWorkers {
   RejectWatch rejects_;
   std::atomic<std::uint64_t> next_number_;
   const std::uint64_t segment_stored_bytes_;
-  std::atomic<const SurveyedInput*> blamed_ = nullptr;
+  std::atomic<std::size_t> blamed_ = SIZE_MAX;
 };
+
+// Advice on memory must hold for the files that are still to come, too.
+[[noreturn]] void refuse_largest_decoder(const Job& job, const ScanCoverage& coverage,
+                                         DecodersTooSmall largest) {
+  for (std::size_t place = 0; place < job.inputs.size(); ++place) {
+    if (coverage.of(place).is_whole || coverage.inputs.state(place).is_stream) continue;
+    try {
+      throw_if_too_large(job.inputs[place], job.budget);
+    } catch (const DecodersTooSmall& other) {
+      if (other.needed() > largest.needed()) largest = other;
+    }
+  }
+  throw DecodersTooSmall(largest);
+}
 
 }  // namespace
 
-void parse_uncovered_inputs(const Job& job, const Survey& survey) {
-  auto workers = std::make_unique<ScanWorkers>(job, survey);
+bool parse_uncovered_inputs(const Job& job, InputTable& inputs, const ScanCoverage& coverage,
+                            bool one_at_a_time) {
+  auto workers = std::make_unique<ScanWorkers>(job, inputs, coverage, one_at_a_time);
   try {
-    workers->run();
+    return workers->run();
+  } catch (const DecodersTooSmall& shortage) {
+    workers.reset();
+    refuse_largest_decoder(job, coverage, shortage);
   } catch (const Error&) {
-    const SurveyedInput* input = workers->blamed();
+    const std::optional<std::size_t> place = workers->blamed();
     workers.reset();  // The check needs their decoders' memory.
-    if (input != nullptr && !input->is_stream &&
-        FileSignature::of(*input->file) == input->now.signature) {
-      throw_if_damaged(*input->file, job.budget);
+    if (!place || FileSignature::of(job.inputs[*place]) != inputs.state(*place).now.signature)
+      throw;
+    try {
+      throw_if_damaged(inputs.file(*place), job.budget);
+    } catch (const ReadAgain&) {  // The bad text may be that of a member that was replaced.
+      if (inputs.streams.empty()) {
+        inputs.start_over(*place, /*list_first=*/true);
+        return true;
+      }
     }
     throw;
   }

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "scan/survey.hpp"
+#include "scan/coverage.hpp"
 
 namespace kognac::scan {
 
-/// Parses what the survey found uncovered into new segments.
-void parse_uncovered_inputs(const Job& job, const Survey& survey);
+/// Parses what is uncovered into new segments. Returns whether any input was put aside, to be
+/// read in another round `one_at_a_time`.
+bool parse_uncovered_inputs(const Job& job, InputTable& inputs, const ScanCoverage& coverage,
+                            bool one_at_a_time);
 
 }  // namespace kognac::scan

@@ -46,12 +46,9 @@ Budget Budget::divide(std::size_t memory, unsigned threads) {
 }
 
 Budget Budget::beside_inputs(std::size_t files) const {
-  // Scan and publishing know more of each file than the stages between them.
-  const std::size_t at_most = files * 1792;
-  sole_share(kLeastScanWorker, at_most, format_count(files) + " input files");
+  // The lists of inputs spill to disk, but for their caches.
   Budget rest = *this;
-  rest.usable -= files * 768;
-  rest.decoders -= std::min(at_most, decoders - kLeastDecoders);
+  rest.usable -= std::min(files * kKiB, 2 * kMiB);
   return rest;
 }
 

@@ -27,7 +27,7 @@ struct Budget {
   /// Divides a cap on the process's peak RSS.
   static Budget divide(std::size_t memory, unsigned threads);
 
-  /// What is left beside the list of so many input files. Throws as `plan_workers` does.
+  /// What is left beside the list of so many input files.
   Budget beside_inputs(std::size_t files) const;
 
   /// As many workers as can each have `least_each` bytes once `shared` bytes are set aside.

@@ -57,7 +57,7 @@ StagedRun::StagedRun(model::Graph graph, const EncodingSettings& settings, std::
     return graph_.begin() + static_cast<std::ptrdiff_t>(graph_.size() * file / files);
   };
   for (std::size_t file = 0; file < files; ++file) {
-    const std::string name = "part" + std::to_string(file) + ".nt";
+    const std::string name = "part" + std::to_string(1000 + file) + ".nt";
     const auto path = folder_.write(name, model::to_ntriples({cut(file), cut(file + 1)}));
     job_.inputs.push_back({path, name, Syntax::kNTriples});
   }

@@ -52,7 +52,7 @@ TEST_F(RescanThreaded, ForgetsARemovedFileAndItsRejects) {
   put("b.nt", b + "bad b\n");
   put("c.nt", "bad c\n");
   scan();
-  job.inputs.pop_back();
+  set_input("c.nt", false);
   EXPECT_THAT(plan_scan(job).reasons, ElementsAre("c.nt was removed"));
   EXPECT_EQ(scan(), 0U);
   EXPECT_EQ(statements(), lines_in(a + b));
@@ -107,7 +107,7 @@ TEST_F(RescanThreaded, FailsIfAFileChangesWhileItIsRead) {
   job.budget.scan_workers = 1;
   const fs::path pipe = folder / "0.pipe";
   ASSERT_EQ(::mkfifo(pipe.c_str(), 0600), 0);
-  job.inputs.push_back({pipe, "0.pipe"});
+  set_input("0.pipe", true);
   const std::jthread writer([&] {
     std::ofstream stream(pipe);
     folder.write("a.nt", a + a);

@@ -1,7 +1,7 @@
 #include "scan/scanned_folder.hpp"
 
-#include <algorithm>
 #include <sstream>
+#include <utility>
 
 #include "scan/scan.hpp"
 #include "storage/formats/segment.hpp"
@@ -17,9 +17,15 @@ ScannedFolder::ScannedFolder() {
 }
 
 void ScannedFolder::put(const std::string& name, const std::string& text) {
-  const fs::path path = folder.write(name, text);
-  if (std::ranges::count(job.inputs, name, &InputFile::name) == 0)
-    job.inputs.push_back({path, name});
+  folder.write(name, text);
+  set_input(name, true);
+}
+
+void ScannedFolder::set_input(const std::string& name, bool present) {
+  std::set<std::string> names{name};
+  for (const InputFile& input : std::exchange(job.inputs, {})) names.insert(input.name);
+  if (!present) names.erase(name);
+  for (const std::string& each : names) job.inputs.push_back({folder / each, each});
 }
 
 std::uint64_t ScannedFolder::scan() {

@@ -16,6 +16,9 @@ class ScannedFolder {
   /// Writes an input, new or not.
   void put(const std::string& name, const std::string& text);
 
+  /// Adds a file of the folder to the inputs, or takes it out of them.
+  void set_input(const std::string& name, bool present);
+
   /// Runs scan, and returns the bytes of input that it parsed.
   std::uint64_t scan();
 

@@ -31,9 +31,8 @@ TEST(Budget, UsesFewerWorkersRatherThanGoOver) {
 
 TEST(Budget, CountsTheListOfInputFiles) {
   const Budget budget = Budget::divide(64 * kMiB, 2);
-  EXPECT_LT(budget.beside_inputs(20'000).usable, budget.usable - 10 * kMiB);
-  EXPECT_THAT([&] { budget.beside_inputs(100'000); },
-              ::testing::ThrowsMessage<Error>(::testing::HasSubstr("100,000 input files")));
+  EXPECT_LT(budget.beside_inputs(20'000).usable, budget.usable);
+  EXPECT_EQ(budget.beside_inputs(10'000'000).usable, budget.beside_inputs(20'000).usable);
 }
 
 TEST(Budget, TheMemoryThatARefusalAsksForIsEnough) {

@@ -26,7 +26,8 @@ void gather(const Setting& setting, Settings& found) {
   const bool is_section = std::ranges::count(kSections, setting.key) > 0;
   if (!is_section && std::ranges::count(known, setting.key) == 0) {
     known.insert(known.end(), kSections.begin(), kSections.end());
-    known.insert(known.end(), {"inputs.syntax", "inputs.base", "inputs.charset"});
+    known.insert(known.end(), {"inputs.syntax", "inputs.base", "inputs.charset", "inputs.scope",
+                               "inputs.exclude"});
     std::erase(known, setting.key);
     refuse_unknown_key(setting, known);
   }

@@ -21,6 +21,7 @@ enum class KeepWork { kNone, kScan, kAll };
 struct Pipeline::Config {
   std::filesystem::path base;  ///< Where the relative paths of `inputs` start.
   std::vector<InputEntry> inputs;
+  std::vector<std::string> exclude;  ///< For the inputs that have none of their own.
   std::filesystem::path output;
   std::filesystem::path work;
   std::filesystem::path metrics;  ///< Empty for none.

@@ -44,6 +44,13 @@ std::vector<std::string> as_predicates(const Setting& setting) {
   return {predicates.begin(), predicates.end()};
 }
 
+std::vector<std::string> as_globs(const Setting& setting) {
+  std::vector<std::string> globs;
+  for (const Setting& item : as_list(setting))
+    globs.push_back(as_text(item, "a glob such as *.csv"));
+  return globs;
+}
+
 void apply_to_input(const Setting& option, InputEntry& entry) {
   if (option.key == "inputs.path") {
     entry.path = as_path(option);
@@ -56,8 +63,13 @@ void apply_to_input(const Setting& option, InputEntry& entry) {
     constexpr std::string_view kWhat = "a charset that `iconv -l` lists, such as latin1";
     entry.charset = as_text(option, kWhat);
     if (!is_known_charset(entry.charset)) option.expected(kWhat);
+  } else if (option.key == "inputs.scope") {
+    entry.scope = as_text(option, "a name that stands for the path in blank node labels");
+  } else if (option.key == "inputs.exclude") {
+    entry.exclude = as_globs(option);
   } else {
-    refuse_unknown_key(option, {"inputs.path", "inputs.syntax", "inputs.base", "inputs.charset"});
+    refuse_unknown_key(option, {"inputs.path", "inputs.syntax", "inputs.base", "inputs.charset",
+                                "inputs.scope", "inputs.exclude"});
   }
 }
 
@@ -135,6 +147,8 @@ constexpr ConfigKey kKeyTable[] = {
     {"parse.strict",
      [](const Setting& value, Config& config) { config.parse.strict = as_flag(value); }},
     {"parse.max_rejects", set_max_rejects},
+    {"parse.exclude",
+     [](const Setting& value, Config& config) { config.exclude = as_globs(value); }},
     {"parse.blank_nodes",
      [](const Setting& value, Config& config) {
        config.parse.shared_blank_nodes = as_choice(value, {"per-file", "shared"}) == 1;

@@ -42,7 +42,7 @@ Json json_of(const StageReport& report) {
 Json json_of(const RunSummary& summary) {
   constexpr std::array kEndings{"published", "unchanged", "stopped early"};
   Json fields{{"ending", kEndings.at(static_cast<std::size_t>(summary.ending))},
-              {"inputs", summary.inputs.size()},
+              {"inputs", summary.inputs.size() + summary.further_inputs},
               {"input_bytes", summary.input_bytes},
               {"skipped", summary.skipped},
               {"seconds", summary.seconds},

@@ -21,13 +21,13 @@ std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", format_count(count), noun, count == 1 ? "" : "s");
 }
 
-std::string first_rows(const std::vector<std::string>& items) {
+std::string first_rows(const std::vector<std::string>& items, std::size_t further) {
   constexpr std::size_t kShownRows = 4;
   const std::size_t shown = items.size() <= kShownRows + 1 ? items.size() : kShownRows;
   std::string text;
   for (std::size_t i = 0; i < shown; ++i) text += row("", items[i]);
   if (shown < items.size()) {
-    text += row("", fmt::format("and {} more", format_count(items.size() - shown)));
+    text += row("", fmt::format("and {} more", format_count(items.size() + further - shown)));
   }
   return text;
 }
@@ -37,12 +37,14 @@ std::string duration_text(double seconds) {
 }
 
 std::string input_rows(const RunSummary& summary) {
-  std::string amount = counted(summary.inputs.size(), "file");
+  std::string amount = counted(summary.inputs.size() + summary.further_inputs, "file");
   if (summary.input_bytes > 0) amount += ", " + format_bytes(summary.input_bytes);
-  std::string text = row("inputs", amount) + first_rows(summary.inputs);
+  std::string text = row("inputs", amount) + first_rows(summary.inputs, summary.further_inputs);
   if (summary.skipped.empty()) return text;
-  return text + row("skipped", counted(summary.skipped.size(), "file") + ", as not data") +
-         first_rows(summary.skipped);
+  return text +
+         row("skipped",
+             counted(summary.skipped.size() + summary.further_skipped, "file") + ", as not data") +
+         first_rows(summary.skipped, summary.further_skipped);
 }
 
 std::string reject_rows(const RunSummary& summary) {

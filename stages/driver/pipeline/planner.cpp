@@ -20,12 +20,12 @@ StageStatus out_of_date(Stage stage, std::string_view why) {
   return {stage, Verdict::kOutOfDate, std::string(why)};
 }
 
-std::string first_few(std::span<const std::string> reasons) {
+std::string first_few(std::span<const std::string> reasons, std::uint64_t further) {
   constexpr std::size_t kShownReasons = 3;
   const auto shown = reasons.first(std::min(reasons.size(), kShownReasons));
   std::string text = fmt::format("{}", fmt::join(shown, "; "));
   if (shown.size() < reasons.size()) {
-    text += fmt::format("; and {} more", format_count(reasons.size() - shown.size()));
+    text += fmt::format("; and {} more", format_count(reasons.size() + further - shown.size()));
   }
   return text;
 }
@@ -75,7 +75,7 @@ StageStatus Planner::judge_scan() const {
   }
   if (scan_.reasons.empty()) return {kScan, Verdict::kDone};
   if (scan_.partial) return {kScan, Verdict::kPartial, std::string(kInterrupted)};
-  return out_of_date(kScan, first_few(scan_.reasons));
+  return out_of_date(kScan, first_few(scan_.reasons, scan_.further_reasons));
 }
 
 StageStatus Planner::judge(const Step& step) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <ctime>
+#include <utility>
 
 #include "result/assemble.hpp"
 #include "result/export/export.hpp"
@@ -41,7 +42,9 @@ void describe_run(const Survey& survey, std::span<const StageReport> stages, Man
   manifest.ids = encoding.stable_ids ? "stable" : "fresh";
   manifest.top_k = encoding.top_k;
   manifest.memory = survey.config.budget.memory;
-  manifest.skipped.insert(manifest.skipped.begin(), survey.skipped.begin(), survey.skipped.end());
+  for (const std::string& member : std::exchange(manifest.skipped, survey.skipped)) {
+    manifest.skipped.push_back(member);
+  }
   for (const StageReport& report : stages) {
     manifest.stages.push_back({std::string(name_of(report.stage)), report.seconds,
                                report.peak_memory, report.disk, report.reused});
@@ -87,7 +90,6 @@ Manifest prepare_generation(const Survey& survey, const Basis& made_from,
   const std::vector<fs::path> companions = write_companions(survey, monitor);
   for (const fs::path& name : companions) manifest.files[name] = digest_file(folder / name);
   if (!companions.empty()) write_manifest(folder, manifest);
-  manifest.inputs = std::vector<InputSummary>();
 
   verify_within(Result::open(folder, kPublishingCache), survey.config.budget);
   return manifest;

@@ -194,14 +194,22 @@ std::vector<StageReport> Run::reports() const {
 RunSummary Run::summarise(RunSummary::Ending ending) const {
   RunSummary summary{.ending = ending,
                      .input_bytes = survey_.input_bytes,
-                     .skipped = survey_.skipped,
                      .stages = reports(),
                      .memory = survey_.config.budget.memory};
-  for (const InputFile& input : survey_.job.inputs) summary.inputs.push_back(input.name);
+  const std::size_t most = summary.memory / kKiB;
+  const InputList& inputs = survey_.job.inputs;
+  const SpillList<std::string>& skipped =
+      ending == RunSummary::Ending::kPublished ? survey_.current.value().skipped : survey_.skipped;
+  for (std::size_t index = 0; index < most; ++index) {
+    if (index >= inputs.size() && index >= skipped.size()) break;
+    if (index < inputs.size()) summary.inputs.push_back(inputs[index].name);
+    if (index < skipped.size()) summary.skipped.push_back(skipped[index]);
+  }
+  summary.further_inputs = static_cast<std::uint32_t>(inputs.size() - summary.inputs.size());
+  summary.further_skipped = static_cast<std::uint32_t>(skipped.size() - summary.skipped.size());
   if (ending == RunSummary::Ending::kStoppedEarly || !survey_.current) return summary;
 
   const Manifest& manifest = *survey_.current;
-  if (ending == RunSummary::Ending::kPublished) summary.skipped = manifest.skipped;
   summary.folder = survey_.output.current_link();
   summary.generation = manifest.generation;
   summary.statements = manifest.statements;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "driver/generations/history.hpp"
+#include "input/compression/probe.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/file.hpp"
 
@@ -34,9 +35,7 @@ Survey::Survey(const Config& run_config, const RunOptions& run_options, Discover
           .first_id = config.first_id,
           .occurrence_weight = config.occurrence_weight} {
   job.budget = config.budget.beside_inputs(job.inputs.size());
-  for (const SkippedFile& file : inputs.skipped) {
-    skipped.push_back(fmt::format("{} ({})", file.name, file.reason));
-  }
+  skipped = std::move(inputs.skipped);
   for (const InputFile& input : job.inputs) {
     std::error_code error;
     const std::uintmax_t bytes = fs::file_size(input.path, error);
@@ -55,9 +54,7 @@ void Survey::examine_current() {
   if (!number) return;
   try {
     current = read_manifest(output.folder_of(*number));
-    for (const InputSummary& input : std::exchange(current->inputs, {})) {
-      current_input_bytes += input.bytes;
-    }
+    for (const InputSummary& input : current->inputs) current_input_bytes += input.bytes;
     check_file_sizes(output.folder_of(*number), *current);
   } catch (const DamagedFile& damage) {
     current_damage = damage.what();
@@ -84,7 +81,9 @@ std::uint64_t bytes_of_files(const Manifest& manifest) {
 
 Discovery find_inputs(const Config& config) {
   return discover_inputs(config.inputs, config.base.empty() ? "." : config.base,
-                         {config.output, config.work});
+                         {{config.output, config.work},
+                          config.exclude,
+                          [&](const InputFile& input) { return read_head(input, config.budget); }});
 }
 
 }  // namespace kognac::driver

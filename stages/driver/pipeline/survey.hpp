@@ -32,11 +32,11 @@ struct Survey {
   const RunOptions& options;
   OutputFolder output;
   Job job;
-  std::vector<std::string> skipped;
+  SpillList<std::string> skipped;
   std::uint64_t input_bytes = 0;  ///< As stored; pipes count nothing.
   bool reads_stream = false;
 
-  std::optional<Manifest> current;  ///< Without its list of inputs, which can be long.
+  std::optional<Manifest> current;
   std::uint64_t current_input_bytes = 0;
   std::string current_damage;  ///< Empty unless it shows without reading the files.
   std::optional<KeptIds> kept_ids;

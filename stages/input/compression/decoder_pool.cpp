@@ -1,34 +1,32 @@
 #include "input/compression/decoder_pool.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <chrono>
 #include <utility>
 
-#include "storage/fail.hpp"
+#include "input/compression/read_again.hpp"
 #include "storage/parallel.hpp"
 
 namespace kognac {
 namespace {
-// Ends a deadlock in the smallest pool, where an ordinary window and a parser leave less than the
-// common share. The budget's allowance for the process covers it.
-constexpr std::size_t kOverdraft = kMiB;
+
+// With room for an archive and a parser on top of what was asked for, so that one try is enough.
+std::string advice_on_memory(const Budget& budget, std::size_t needed, std::string_view purpose) {
+  std::size_t memory = std::max(budget.memory, Budget::kLeastMemory);
+  while (Budget::divide(memory, 1).decoders < needed + 2 * kMiB) {
+    memory = round_up(memory + memory / 16, 16 * kMiB);
+  }
+  return fmt::format("memory is {}, too little for {}; set it to at least {}MiB",
+                     format_bytes(budget.memory), purpose, divide_up(memory, kMiB));
+}
+
 }  // namespace
 
-/// A thread that waits for bytes or at a gate. It is made and destroyed under the pool's mutex.
-struct DecoderPool::Waiter {
-  Waiter(const Account& input, std::size_t wanted, const Gate* at)
-      : account(input), bytes(wanted), gate(at) {
-    account.pool().waiters_.push_back(this);
-  }
-  Waiter(const Waiter&) = delete;
-  Waiter& operator=(const Waiter&) = delete;
-  ~Waiter() { std::erase(account.pool().waiters_, this); }
-
-  const Account& account;
-  const std::size_t bytes;
-  const Gate* const gate;
-  const std::thread::id thread = std::this_thread::get_id();
-};
+DecodersTooSmall::DecodersTooSmall(const Budget& budget, std::size_t needed,
+                                   std::string_view purpose)
+    : Error(Failure::kBadConfig, advice_on_memory(budget, needed, purpose)), needed_(needed) {}
 
 DecoderPool::Lease::Lease(Lease&& other) noexcept { *this = std::move(other); }
 
@@ -45,29 +43,43 @@ DecoderPool::Lease::~Lease() {
   if (account_ != nullptr) account_->pool().give_back(*account_, bytes_, spare_);
 }
 
+void DecoderPool::Account::mark_open() {
+  const std::lock_guard lock(pool_.mutex_);
+  is_open_ = true;
+}
+
 DecoderPool::Lease DecoderPool::Account::take(std::size_t bytes, std::string_view purpose) {
+  const Budget& budget = pool_.budget_;
   std::unique_lock lock(pool_.mutex_);
-  if (bytes > pool_.budget_.decoders - held_) pool_.fail_for_want_of(held_ + bytes, purpose);
-  const Waiter waiter(*this, bytes, nullptr);
-  if (!pool_.can_grant(waiter)) pool_.shed(*this, lock);
-  while (!pool_.can_grant(waiter)) {
-    if (pool_.must_end_deadlock(waiter)) {
-      if (pool_.held_ + bytes <= pool_.budget_.decoders + kOverdraft) break;
-      pool_.fail_for_want_of(pool_.held_ + bytes, purpose);
+  if (bytes > budget.decoders - held_) throw DecodersTooSmall(budget, held_ + bytes, purpose);
+  // A quarter of the pool is left for the open inputs to grow into.
+  while (!is_open_ && held_ == 0 && pool_.held_ > 0 &&
+         pool_.held_ + bytes > budget.decoders / 4 * 3) {
+    pool_.await_change(*this, lock);
+  }
+  while (pool_.held_ + pool_.spare_ + bytes > budget.decoders) {
+    if (pool_.held_ + bytes > budget.decoders) {
+      throw ReadAgain(ReadAgain::kAlone,
+                      advice_on_memory(budget, 2 * (pool_.held_ + bytes),
+                                       fmt::format("{}, beside the other pipes", purpose)));
     }
-    pool_.await_change(lock);
+    ++pool_.wanting_spare_;
+    try {
+      pool_.await_change(*this, lock);
+    } catch (const Error&) {
+      --pool_.wanting_spare_;
+      throw;
+    }
+    --pool_.wanting_spare_;
   }
   held_ += bytes;
   pool_.held_ += bytes;
-  if (pool_.beyond_share_ == nullptr && pool_.held_ > pool_.common_share()) {
-    pool_.beyond_share_ = this;
-  }
   return {*this, bytes, false};
 }
 
 std::optional<DecoderPool::Lease> DecoderPool::Account::try_take(std::size_t bytes) {
   const std::lock_guard lock(pool_.mutex_);
-  if (pool_.bytes_are_wanted() || pool_.held_ + pool_.spare_ + bytes > pool_.budget_.decoders) {
+  if (pool_.wanting_spare_ > 0 || pool_.held_ + pool_.spare_ + bytes > pool_.budget_.decoders) {
     return std::nullopt;
   }
   pool_.spare_ += bytes;
@@ -81,81 +93,31 @@ std::size_t DecoderPool::Account::headroom() const {
 
 DecoderPool::Gate::Pass DecoderPool::Gate::enter(Account& input) {
   std::unique_lock lock(pool_.mutex_);
-  const Waiter waiter(input, 0, this);
-  while (entered_by_) {
-    pool_.await_change(lock);
-    if (pool_.bytes_are_wanted()) pool_.shed(input, lock);
-  }
-  entered_by_ = waiter.thread;
+  while (entered_) pool_.await_change(input, lock);
+  entered_ = true;
   return Pass(this);
 }
 
 void DecoderPool::Gate::Leave::operator()(Gate* gate) const {
   const std::lock_guard lock(gate->pool_.mutex_);
-  gate->entered_by_.reset();
+  gate->entered_ = false;
   gate->pool_.returned_.notify_all();
 }
 
 bool DecoderPool::contended() const {
   const std::lock_guard lock(mutex_);
-  return bytes_are_wanted();
+  return wanting_spare_ > 0;
 }
 
-void DecoderPool::shed(Account& account, std::unique_lock<std::mutex>& lock) noexcept {
-  if (!account.shed_) return;
-  lock.unlock();
-  account.shed_();
-  lock.lock();
-}
-
-void DecoderPool::await_change(std::unique_lock<std::mutex>& lock) {
-  returned_.wait_for(lock, std::chrono::milliseconds(50));
+void DecoderPool::await_change(Account& account, std::unique_lock<std::mutex>& lock) {
+  const std::size_t spare = spare_;
+  if (wanting_spare_ > 0 && account.shed_) {
+    lock.unlock();
+    account.shed_();
+    lock.lock();
+  }
+  if (spare_ >= spare) returned_.wait_for(lock, std::chrono::milliseconds(50));
   throw_if_cancelled();
-}
-
-bool DecoderPool::bytes_are_wanted() const {
-  return std::ranges::find(waiters_, nullptr, &Waiter::gate) != waiters_.end();
-}
-
-// Half of the pool, but for the 8 MiB that the largest ordinary window needs.
-std::size_t DecoderPool::common_share() const {
-  return (budget_.decoders - std::min(budget_.decoders, 8 * kMiB)) / 2;
-}
-
-bool DecoderPool::can_grant(const Waiter& waiter) const {
-  if (held_ + spare_ + waiter.bytes > budget_.decoders) return false;
-  return beyond_share_ == nullptr || beyond_share_ == &waiter.account ||
-         held_ - beyond_share_->held_ + waiter.bytes <= common_share();
-}
-
-const DecoderPool::Waiter* DecoderPool::waiter_inside(const Gate& gate) const {
-  const auto found = std::ranges::find_if(waiters_, [&](const Waiter* waiter) {
-    return waiter->thread == gate.entered_by_ && waiter->gate != &gate;
-  });
-  return found == waiters_.end() ? nullptr : *found;
-}
-
-bool DecoderPool::deadlocked() const {
-  std::size_t held_by_waiters = 0;
-  for (const Waiter* waiter : waiters_) {
-    if (waiter->gate != nullptr ? waiter_inside(*waiter->gate) == nullptr : can_grant(*waiter)) {
-      return false;
-    }
-    held_by_waiters += waiter->account.held_;
-  }
-  return spare_ == 0 && held_by_waiters == held_;
-}
-
-// That falls to the input that keeps others at a gate, or else to the one beyond the common share.
-bool DecoderPool::must_end_deadlock(const Waiter& waiter) const {
-  if (!deadlocked()) return false;
-  bool gates_are_clear = true;
-  for (const Waiter* other : waiters_) {
-    if (other->gate == nullptr) continue;
-    if (waiter_inside(*other->gate) == &waiter) return true;
-    gates_are_clear = false;
-  }
-  return gates_are_clear && (beyond_share_ == nullptr || beyond_share_ == &waiter.account);
 }
 
 void DecoderPool::give_back(Account& account, std::size_t bytes, bool spare) {
@@ -165,18 +127,8 @@ void DecoderPool::give_back(Account& account, std::size_t bytes, bool spare) {
   } else {
     account.held_ -= bytes;
     held_ -= bytes;
-    if (held_ <= common_share()) beyond_share_ = nullptr;
   }
   returned_.notify_all();
-}
-
-void DecoderPool::fail_for_want_of(std::size_t total, std::string_view purpose) const {
-  std::size_t memory = std::max(budget_.memory, Budget::kLeastMemory);
-  while (Budget::divide(memory, 1).decoders < total) {
-    memory = round_up(memory + memory / 16, 16 * kMiB);
-  }
-  fail(Failure::kBadConfig, "memory is {}, too little for {}; set it to at least {}MiB",
-       format_bytes(budget_.memory), purpose, divide_up(memory, kMiB));
 }
 
 }  // namespace kognac

@@ -6,22 +6,32 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <string_view>
-#include <thread>
-#include <vector>
 
+#include "kognac/error.hpp"
 #include "storage/budget.hpp"
 
 namespace kognac {
 
+/// An input needs more than the whole of `Budget::decoders`. The message says how much `memory`.
+class DecodersTooSmall : public Error {
+ public:
+  DecodersTooSmall(const Budget& budget, std::size_t needed, std::string_view purpose);
+
+  std::size_t needed() const { return needed_; }
+
+ private:
+  std::size_t needed_;
+};
+
 /// `Budget::decoders`, lent to the decompressors and document parsers of all open inputs.
 ///
-/// An input borrows in steps, so several could each hold a part and wait for the rest. To prevent
-/// that, all inputs but one keep within a common share, and that one may have all the remainder.
+/// An input waits for memory only while it is being opened and holds none, so no two can wait for
+/// each other. One that finds no room later is put aside, and read on when no other is open.
 class DecoderPool {
  public:
   class Account;
-  class Gate;
 
   /// Borrowed bytes, which go back when it is destroyed.
   class Lease {
@@ -43,15 +53,18 @@ class DecoderPool {
     bool spare_ = false;
   };
 
-  /// What one input has borrowed. It outlives its leases.
+  /// What one input has borrowed. It outlives its leases. Thread-safe.
   class Account {
    public:
     /// `shed` gives back the leases from `try_take`. It is called rather than keep others waiting.
     explicit Account(DecoderPool& pool, std::function<void()> shed = {})
         : pool_(pool), shed_(std::move(shed)) {}
 
-    /// Waits for other inputs to give back enough. Throws `Failure::kBadConfig`, naming `purpose`
-    /// and the memory needed, if they never can.
+    /// Says that the input's text has begun, so that `take` waits for other inputs no more.
+    void mark_open();
+
+    /// Throws `DecodersTooSmall`, naming `purpose`, if the input alone needs more than there is,
+    /// and `ReadAgain` if other inputs have the room that it needs.
     Lease take(std::size_t bytes, std::string_view purpose);
 
     /// For work that only adds speed: nothing if the bytes are not free, or another input waits.
@@ -68,10 +81,11 @@ class DecoderPool {
     DecoderPool& pool_;
     std::function<void()> shed_;
     std::size_t held_ = 0;  ///< From `take`.
+    bool is_open_ = false;
   };
 
-  /// Guards other memory, which one input has at a time. The pool must know who waits here, since
-  /// the input inside may be waiting for their leases.
+  /// Guards other memory, which one worker has at a time. An input that waits here sheds its spare
+  /// leases, since the one inside may be waiting for them.
   class Gate {
     struct Leave {
       void operator()(Gate* gate) const;
@@ -86,40 +100,28 @@ class DecoderPool {
     Pass enter(Account& input);
 
    private:
-    friend class DecoderPool;
-
     DecoderPool& pool_;
-    std::optional<std::thread::id> entered_by_;
+    bool entered_ = false;
   };
 
   explicit DecoderPool(const Budget& budget) : budget_(budget) {}
 
+  const Budget& budget() const { return budget_; }
   unsigned workers() const { return budget_.scan_workers; }
 
   /// Whether some input waits for bytes, so that leases from `try_take` should go back.
   bool contended() const;
 
  private:
-  struct Waiter;
-
-  void shed(Account& account, std::unique_lock<std::mutex>& lock) noexcept;
-  void await_change(std::unique_lock<std::mutex>& lock);
-  bool bytes_are_wanted() const;
-  std::size_t common_share() const;
-  bool can_grant(const Waiter& waiter) const;
-  const Waiter* waiter_inside(const Gate& gate) const;
-  bool deadlocked() const;
-  bool must_end_deadlock(const Waiter& waiter) const;
+  void await_change(Account& account, std::unique_lock<std::mutex>& lock);
   void give_back(Account& account, std::size_t bytes, bool spare);
-  [[noreturn]] void fail_for_want_of(std::size_t total, std::string_view purpose) const;
 
   const Budget budget_;
   mutable std::mutex mutex_;
   std::condition_variable returned_;
   std::size_t held_ = 0;
   std::size_t spare_ = 0;
-  const Account* beyond_share_ = nullptr;
-  std::vector<const Waiter*> waiters_;
+  unsigned wanting_spare_ = 0;
 };
 
 }  // namespace kognac

@@ -23,6 +23,8 @@ InputBytes::~InputBytes() = default;
 
 bool InputBytes::next_member() { return state_->layers.next_member(); }
 
+bool InputBytes::open_unless_archive() { return state_->layers.unwrap(); }
+
 const std::string& InputBytes::member_name() const { return state_->layers.member_name(); }
 
 std::string_view InputBytes::peek(std::size_t count) {
@@ -82,7 +84,9 @@ std::string InputBytes::content_hash() {
   if (file != nullptr && state_->plain_hash.bytes_added() == file->size()) {
     return state_->plain_hash.digest();
   }
-  return state_->layers.stored().finish_hash();
+  StoredFile& stored = state_->layers.stored();
+  const std::string& known = state_->layers.input().reading.content_hash;
+  return stored.is_hashed() || known.empty() ? stored.finish_hash() : known;
 }
 
 }  // namespace kognac

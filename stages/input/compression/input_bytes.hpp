@@ -34,6 +34,9 @@ class InputBytes {
   /// one. False at the end, when the decoders' memory has gone back to the pool.
   bool next_member();
 
+  /// In place of `next_member`, for a look at the start of the text. False for an archive.
+  bool open_unless_archive();
+
   /// The member's path within its archive, as stored there; empty if there is no archive.
   const std::string& member_name() const;
 
@@ -81,7 +84,8 @@ class InputBytes {
   /// The first hundred members of archives that were left out as not data.
   const std::vector<std::string>& skipped_members() const;
 
-  /// Equals `hash_file_content`. Call it last. It reads the file again if parts were skipped.
+  /// Equals `hash_file_content`. Call it last. It reads the parts that were skipped, and
+  /// is empty if they cannot be trusted to be as they were; see `StoredFile::finish_hash`.
   std::string content_hash();
 
  private:

@@ -23,10 +23,10 @@ LayerStack::~LayerStack() {
 
 bool LayerStack::next_member() {
   const bool is_first = !std::exchange(started_, true);
-  if (is_first && unwrap()) return true;
-  while (advance_archive()) {
-    if (unwrap()) return true;
-  }
+  bool found = is_first && unwrap();
+  while (!found && advance_archive()) found = unwrap();
+  account_.mark_open();
+  if (found) return true;
   if (is_first) {
     fail(Failure::kMissingInput, "{}: the archive holds no data{}; check that it is the right file",
          input_.name,
@@ -35,7 +35,6 @@ bool LayerStack::next_member() {
   return false;
 }
 
-// Adds layers until text comes out, or, returning false, until an archive does.
 bool LayerStack::unwrap() {
   const std::size_t depth = layers_.size();
   while (const auto container = recognise_container(text(), full_name())) {

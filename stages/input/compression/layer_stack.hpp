@@ -21,8 +21,11 @@ class LayerStack {
 
   /// Rebuilds the stack for the next member; false at the end.
   bool next_member();
+  /// Adds layers until text comes out, or, returning false, until an archive does.
+  bool unwrap();
 
   Lookahead& text() { return layers_.empty() ? stored_bytes_ : layers_.back()->bytes; }
+  const InputFile& input() const { return input_; }
   StoredFile& stored() { return stored_; }
   DecoderPool::Account& account() { return account_; }
 
@@ -55,7 +58,6 @@ class LayerStack {
     std::string member;
   };
 
-  bool unwrap();
   bool advance_archive();
   void push_container(const Container& container, const RestartPoint& start);
   void push(std::unique_ptr<Layer> layer);

@@ -1,1 +1,1 @@
-kognac_module(discovery kognac_files kognac_rdf)
+kognac_module(discovery kognac_spill kognac_rdf)

@@ -1,46 +1,49 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <span>
+#include <string>
+#include <string_view>
 #include <vector>
-
-#include "input/discovery/discovery.hpp"
 
 namespace kognac {
 
-/// Finds the files that one path or glob reaches.
+/// Finds the files that one path or glob reaches, in any order, keeping no list of them.
 class FolderWalk {
  public:
-  struct Place {
-    std::filesystem::path reached;  ///< As the config would spell it.
-    std::filesystem::path real;     ///< With no links, so that each file has just one.
+  struct Item {
+    std::string reached;  ///< As the config would spell it.
+    std::string real;     ///< With no links, so that each file has just one.
+    std::filesystem::file_type type = std::filesystem::file_type::none;
+    bool named = false;       ///< Outright, and not found in a folder or by a wildcard.
+    bool unfinished = false;  ///< By what a downloader keeps beside it.
   };
 
-  /// `own_folders` have no links in their paths.
-  FolderWalk(const std::filesystem::path& base_folder,
-             std::span<const std::filesystem::path> own_folders, const std::string& pattern);
+  struct Rules {
+    std::filesystem::path base_folder;
+    std::span<const std::string> own_folders;  ///< With no links in their paths; never entered.
+    std::span<const std::string> exclude;
+    std::function<void(const Item&)> found;
+    std::function<void(const Item&, std::string_view reason)> skip;
+  };
 
-  const std::vector<Place>& files() const { return files_; }
-  const std::vector<SkippedFile>& skipped() const { return skipped_; }
+  explicit FolderWalk(Rules rules) : rules_(std::move(rules)) {}
+
+  void run(const std::string& pattern);
 
  private:
-  struct Item : Place {
-    std::filesystem::file_type type = std::filesystem::file_type::none;
-  };
-  using Parts = std::span<const std::filesystem::path>;
+  using Parts = std::span<const std::string>;
 
-  Item examine(std::filesystem::path reached, const std::filesystem::path& path) const;
-  std::vector<Item> list(const Item& folder) const;
   void match(const Item& item, Parts pattern);
   void descend(const Item& folder, Parts pattern);
+  bool is_left_out(const Item& item) const;
   void take_found(const Item& item);
   void take(const Item& item);
-  void skip(const Item& item, std::string_view reason);
 
-  std::span<const std::filesystem::path> own_folders_;
-  std::vector<std::filesystem::path> ancestors_;
-  std::vector<Place> files_;
-  std::vector<SkippedFile> skipped_;
+  Rules rules_;
+  std::size_t root_size_ = 0;  ///< Of the start of `Item::reached` that the pattern spells out.
+  std::vector<std::string> ancestors_;
 };
 
 }  // namespace kognac

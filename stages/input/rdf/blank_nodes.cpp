@@ -56,4 +56,17 @@ BlankScope::BlankScope(std::string_view file, std::string_view member, bool shar
   imitation_ = shared ? made_up_ + "w" : written_;
 }
 
+BlankScope::BlankScope(const InputFile& input, std::string_view member, bool shared) {
+  const std::string_view scope = input.scope;
+  const std::size_t split = scope.find(kScopeSeparator);
+  if (scope.empty()) {
+    *this = {input.name, member, shared};
+  } else if (split == std::string_view::npos) {
+    *this = {scope, "", shared};
+  } else {
+    const std::string_view for_member = scope.substr(split + kScopeSeparator.size());
+    *this = {scope.substr(0, split), for_member.empty() ? member : for_member, shared};
+  }
+}
+
 }  // namespace kognac

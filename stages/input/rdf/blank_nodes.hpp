@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "storage/settings.hpp"
+
 namespace kognac {
 
 /// The size of the blank node label at the start of `text`; 0 if there is none.
@@ -17,6 +19,9 @@ class BlankScope {
 
   /// `member` is the file's name within an archive, if it is in one.
   BlankScope(std::string_view file, std::string_view member, bool shared);
+
+  /// The same by the input's `scope` if it has one, which stands for the member's name as well.
+  BlankScope(const InputFile& input, std::string_view member, bool shared);
 
   /// For a label that the file writes. One that imitates this file's made-up labels is set apart.
   std::string_view written_prefix(std::string_view label) const {

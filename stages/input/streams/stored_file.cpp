@@ -32,6 +32,7 @@ StoredFile::StoredFile(const fs::path& path)
   struct stat status {};
   if (::fstat(file_.descriptor(), &status) != 0) throw_io_error("examine", path);
   seekable_ = S_ISREG(status.st_mode) && path != "-";
+  changed_ = status.st_ctim;
   // Only a hint: a deeper pipe lets its writer run on while we parse.
   if (S_ISFIFO(status.st_mode)) ::fcntl(file_.descriptor(), F_SETPIPE_SZ, static_cast<int>(kMiB));
 }
@@ -40,7 +41,11 @@ std::size_t StoredFile::read_some(std::span<char> buffer) {
   if (ended_) return 0;
   const std::size_t count = seekable_ ? file_.read_at(position_, buffer) : read_arrived(buffer);
   ended_ = seekable_ ? count < buffer.size() : count == 0;
-  if (!sought_) hash({buffer.data(), count});
+  const std::uint64_t known = hash_.bytes_added() + partial_block_.size() - position_;
+  if (known <= count && !is_hashed_) {
+    hash({buffer.data() + known, count - known});
+    is_hashed_ = ended_;
+  }
   position_ += count;
   return count;
 }
@@ -60,7 +65,6 @@ std::size_t StoredFile::read_arrived(std::span<char> buffer) {
 void StoredFile::seek(std::uint64_t offset) {
   position_ = offset;
   ended_ = false;
-  sought_ = true;
 }
 
 void StoredFile::hash(std::string_view bytes) {
@@ -78,9 +82,16 @@ void StoredFile::hash(std::string_view bytes) {
 }
 
 std::string StoredFile::finish_hash() {
-  if (sought_) return hash_file_content(file_.path());
-  std::array<char, 16 * kKiB> rest;
-  while (!ended_) read_some(rest);
+  const std::uint64_t in_time = hash_.bytes_added() + partial_block_.size();
+  if (seekable_ && !is_hashed_) seek(in_time);
+  std::array<char, ContentHash::kBlock> rest;
+  while (!is_hashed_) read_some(rest);
+  if (seekable_ && hash_.bytes_added() + partial_block_.size() > in_time) {
+    struct stat status {};
+    if (::fstat(file_.descriptor(), &status) != 0) throw_io_error("examine", file_.path());
+    const timespec now = status.st_ctim;
+    if (now.tv_sec != changed_.tv_sec || now.tv_nsec != changed_.tv_nsec) return "";
+  }
   hash_.add(hash_.bytes_added(), partial_block_);
   partial_block_.clear();
   return hash_.digest();

@@ -2,7 +2,7 @@
 
 #include <atomic>
 #include <cstdint>
-#include <optional>
+#include <ctime>
 #include <string>
 
 #include "input/streams/byte_stream.hpp"
@@ -25,8 +25,12 @@ class StoredFile final : public ByteStream {
   /// Thread-safe.
   std::uint64_t position() const { return position_; }
 
-  /// The `ContentHash` of the whole. Reads what is left; after a `seek`, all of the file.
+  /// The `ContentHash` of the whole. It reads what has not passed in order. If there was any such,
+  /// and the file was touched since it was opened, it is empty: those bytes may be others now.
   std::string finish_hash();
+
+  /// Whether `finish_hash` has nothing left to read.
+  bool is_hashed() const { return is_hashed_; }
 
  private:
   std::size_t read_arrived(std::span<char> buffer);
@@ -35,7 +39,8 @@ class StoredFile final : public ByteStream {
   File file_;
   bool seekable_ = false;
   bool ended_ = false;
-  bool sought_ = false;
+  bool is_hashed_ = false;
+  std::timespec changed_{};
   std::atomic<std::uint64_t> position_ = 0;
   ContentHash hash_;
   std::string partial_block_;

@@ -77,10 +77,14 @@ json evenly_sampled_terms(const Result& result) {
   return samples;
 }
 
-json largest_inputs(std::vector<InputSummary> inputs) {
-  std::stable_sort(inputs.begin(), inputs.end(),
-                   [](const auto& a, const auto& b) { return a.statements > b.statements; });
-  inputs.resize(std::min(inputs.size(), kShownInputs));
+json largest_inputs(const SpillList<InputSummary>& all) {
+  std::vector<InputSummary> inputs;
+  for (const InputSummary& input : all) {
+    inputs.insert(std::ranges::upper_bound(inputs, input.statements, std::greater(),
+                                           &InputSummary::statements),
+                  input);
+    if (inputs.size() > kShownInputs) inputs.pop_back();
+  }
   json rows = json::array();
   for (const InputSummary& input : inputs) {
     rows.push_back({{"name", printable(input.name)},

@@ -3,13 +3,14 @@
 #include <xxhash.h>
 
 #include <algorithm>
+#include <array>
+#include <functional>
 #include <memory>
 #include <new>
 #include <nlohmann/json.hpp>
 
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
-#include "storage/hash.hpp"
 #include "storage/mapped_array.hpp"
 #include "storage/units.hpp"
 
@@ -27,23 +28,40 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FileDigest, bytes, checksum)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Manifest, format_version, terms, triples,
                                                 statements, rejected, classes, frequent_terms,
                                                 terms_with_class, longest_term, graphs_merged,
-                                                inputs, rejects_by_reason, frequencies,
-                                                most_frequent, generation, replaces, numbered_in,
-                                                created, program_version, made_from, layout, ids,
-                                                top_k, memory, skipped, stages, files)
+                                                rejects_by_reason, frequencies, most_frequent,
+                                                generation, replaces, numbered_in, created,
+                                                program_version, made_from, layout, ids, top_k,
+                                                memory, stages, files)
 
 namespace {
 
 using nlohmann::json;
 
-// The file opens with the fingerprint of everything after its second line.
-std::string manifest_head(std::string_view body) {
-  return fmt::format("{{\n  \"checksum\": \"{}\",\n", fingerprint_of(body));
-}
+using TextSink = std::function<void(std::string_view)>;
 
-bool manifest_is_intact(std::string_view text) {
-  const std::size_t head_size = manifest_head("").size();
-  return text.size() > head_size && text.starts_with(manifest_head(text.substr(head_size)));
+/// XXH3, 128 bits, of bytes that come in pieces.
+class RunningHash {
+ public:
+  RunningHash() {
+    if (!state_) throw std::bad_alloc();
+    XXH3_128bits_reset(state_.get());
+  }
+  void add(std::string_view bytes) {
+    XXH3_128bits_update(state_.get(), bytes.data(), bytes.size());
+  }
+  std::string digits() const {
+    const XXH128_hash_t hash = XXH3_128bits_digest(state_.get());
+    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+  }
+
+ private:
+  std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state_{XXH3_createState(),
+                                                                  &XXH3_freeState};
+};
+
+// The file opens with the fingerprint of everything after its second line.
+std::string manifest_head(const RunningHash& body) {
+  return fmt::format("{{\n  \"checksum\": \"{}\",\n", body.digits());
 }
 
 // File names need not be UTF-8, but JSON must be.
@@ -51,26 +69,75 @@ std::string one_line(const json& value) {
   return value.dump(-1, ' ', false, json::error_handler_t::replace);
 }
 
-std::string line_per_element(const json& value) {
-  if (!value.is_array() || value.empty()) return one_line(value);
-  std::string text = "[";
-  for (const json& element : value) text += "\n    " + one_line(element) + ",";
-  text.pop_back();
-  return text + "\n  ]";
+void write_elements(std::size_t count, const std::function<std::string(std::size_t)>& element,
+                    const TextSink& write) {
+  write("[");
+  for (std::size_t index = 0; index < count; ++index) {
+    write((index == 0 ? "\n    " : ",\n    ") + element(index));
+  }
+  write(count == 0 ? "]" : "\n  ]");
 }
 
-// The headline figures come first, where `head` shows them.
-std::string manifest_body(const json& root) {
-  std::string text;
+// The headline figures come first, where `head` shows them. An array has a line for each element.
+void write_body(const json& root, const Manifest& manifest, const TextSink& write) {
+  std::string_view separator;
   for (const bool structured : {false, true}) {
     for (const auto& member : root.items()) {
-      if (member.value().is_structured() != structured) continue;
-      text += fmt::format("  \"{}\": {},\n", member.key(), line_per_element(member.value()));
+      const json& value = member.value();
+      if (value.is_structured() != structured) continue;
+      write(fmt::format("{}  \"{}\": ", std::exchange(separator, ",\n"), member.key()));
+      const auto input = [&](std::size_t index) { return manifest.inputs.record(index); };
+      const auto skipped = [&](std::size_t index) { return one_line(manifest.skipped[index]); };
+      if (member.key() == "inputs") {
+        write_elements(manifest.inputs.size(), input, write);
+      } else if (member.key() == "skipped") {
+        write_elements(manifest.skipped.size(), skipped, write);
+      } else if (value.is_array()) {
+        write_elements(
+            value.size(), [&](std::size_t at) { return one_line(value[at]); }, write);
+      } else {
+        write(one_line(value));
+      }
     }
   }
-  text.resize(text.size() - 2);
-  return text + "\n}\n";
+  write("\n}\n");
 }
+
+/// A manifest's text, with the lines of the two lists that grow with the input set apart.
+struct ManifestText {
+  explicit ManifestText(const fs::path& path) {
+    File file = File::open(path);
+    std::string unread;
+    for (std::array<char, 16 * kKiB> buffer; const std::size_t count = file.read(buffer);) {
+      std::size_t start = 0;
+      std::size_t end = unread.size();
+      unread.append(buffer.data(), count);
+      for (; (end = unread.find('\n', end)) != std::string::npos; start = ++end) {
+        take(std::string_view(unread).substr(start, end + 1 - start));
+      }
+      unread.erase(0, start);
+    }
+    take(unread);
+  }
+
+  void take(std::string_view line) {
+    if (++lines > 2) body.add(line);
+    if (list != nullptr && line.starts_with("    ")) {
+      list->add_record(line.substr(4, line.size() - (line.ends_with(",\n") ? 6 : 5)));
+      return;
+    }
+    list = line == "  \"inputs\": [\n" ? &inputs : nullptr;
+    if (line == "  \"skipped\": [\n") list = &skipped;
+    rest += line;
+  }
+
+  std::string rest;
+  SpillList<InputSummary> inputs;
+  RecordList skipped;
+  RunningHash body;
+  RecordList* list = nullptr;
+  std::uint64_t lines = 0;
+};
 
 void refuse_newer_format(const fs::path& path, const json& root, bool intact) {
   const auto version = root.find("format_version");
@@ -85,6 +152,24 @@ void refuse_newer_format(const fs::path& path, const json& root, bool intact) {
 
 }  // namespace
 
+std::string to_record(const InputSummary& input) {
+  // Faster by far than through a JSON object, and the same text.
+  const auto quoted = [](const std::string& text) {
+    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    return std::ranges::all_of(text, is_plain) ? '"' + text + '"' : one_line(text);
+  };
+  return fmt::format(
+      R"({{"bytes":{},"content_hash":{},"format":{},"name":{},"rejected":{},"statements":{}}})",
+      input.bytes, quoted(input.content_hash), quoted(input.format), quoted(input.name),
+      input.rejected, input.statements);
+}
+
+void from_record(std::string_view record, InputSummary& input) try {
+  json::parse(record).get_to(input);
+} catch (const json::exception& problem) {
+  throw DamagedFile(kManifestFile, problem.what());
+}
+
 void write_manifest(const fs::path& generation, const Manifest& manifest) {
   json root = manifest;
   if (const auto& drift = manifest.drift) {
@@ -93,10 +178,12 @@ void write_manifest(const fs::path& generation, const Manifest& manifest) {
     root["drift"]["appended_share"] = static_cast<double>(drift->appended) / terms;
     root["drift"]["retired_share"] = static_cast<double>(drift->retired) / terms;
   }
-  const std::string body = manifest_body(root);
+  root["inputs"] = root["skipped"] = json::array();
+  RunningHash body;
+  write_body(root, manifest, [&](std::string_view text) { body.add(text); });
   AtomicFile file(generation / kManifestFile);
   file.write(manifest_head(body));
-  file.write(body);
+  write_body(root, manifest, [&](std::string_view text) { file.write(text); });
   file.commit();
 }
 
@@ -105,14 +192,18 @@ Manifest read_manifest(const fs::path& generation) {
   std::error_code error;
   if (!fs::exists(path, error) && !error) throw DamagedFile(path, "it is missing");
 
-  const std::string text = read_file(path);
-  const bool intact = manifest_is_intact(text);
-  const json root = json::parse(text, nullptr, /*allow_exceptions=*/false);
+  const ManifestText text(path);
+  const bool intact = text.rest.starts_with(manifest_head(text.body));
+  const json root = json::parse(text.rest, nullptr, /*allow_exceptions=*/false);
   refuse_newer_format(path, root, intact);
   if (!intact) throw DamagedFile(path, "its checksum does not match");
   try {
     auto manifest = root.get<Manifest>();
     if (root.contains("drift")) manifest.drift = root.at("drift").get<Drift>();
+    manifest.inputs = text.inputs;
+    for (std::size_t index = 0; index < text.skipped.size(); ++index) {
+      manifest.skipped.push_back(json::parse(text.skipped.record(index)).get<std::string>());
+    }
     return manifest;
   } catch (const json::exception& problem) {
     throw DamagedFile(path, problem.what());
@@ -120,20 +211,15 @@ Manifest read_manifest(const fs::path& generation) {
 }
 
 FileDigest digest_file(const fs::path& path) {
-  const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state(XXH3_createState(),
-                                                                       &XXH3_freeState);
-  if (!state) throw std::bad_alloc();
-  XXH3_128bits_reset(state.get());
-
+  RunningHash hash;
   File file = File::open(path);
   const MappedArray<char> buffer(256 * kKiB);
   std::uint64_t bytes = 0;
   while (const std::size_t count = file.read(buffer.first(buffer.size()))) {
-    XXH3_128bits_update(state.get(), buffer.data(), count);
+    hash.add({buffer.data(), count});
     bytes += count;
   }
-  const XXH128_hash_t hash = XXH3_128bits_digest(state.get());
-  return {bytes, fmt::format("{:016x}{:016x}", hash.high64, hash.low64)};
+  return {bytes, hash.digits()};
 }
 
 }  // namespace kognac

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "storage/spill/spill_list.hpp"
+
 namespace kognac {
 
 /// The version of everything in a generation's folder.
@@ -21,6 +23,10 @@ struct InputSummary {
   std::uint64_t statements = 0;
   std::uint64_t rejected = 0;
 };
+
+/// The record is the input's line of `manifest.json`, so that a long list is parsed only if used.
+std::string to_record(const InputSummary& input);
+void from_record(std::string_view record, InputSummary& input);
 
 struct StageCost {
   std::string stage;
@@ -69,7 +75,7 @@ struct Manifest {
   std::uint64_t terms_with_class = 0;  ///< Frequent terms aside.
   std::uint64_t longest_term = 0;
   bool graphs_merged = false;
-  std::vector<InputSummary> inputs;
+  SpillList<InputSummary> inputs;
   std::map<std::string, std::uint64_t> rejects_by_reason;
   std::vector<FrequencyBin> frequencies;    ///< Most frequent first.
   std::vector<FrequentTerm> most_frequent;  ///< The first thousand of the frequent terms.
@@ -87,7 +93,7 @@ struct Manifest {
   std::string ids;
   std::uint64_t top_k = 0;
   std::uint64_t memory = 0;  ///< The run's budget, which commands that read the result keep to.
-  std::vector<std::string> skipped;
+  SpillList<std::string> skipped;
   std::vector<StageCost> stages;
   std::map<std::string, FileDigest> files;  ///< Every other file, by its path in the generation.
 };

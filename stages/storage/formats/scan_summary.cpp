@@ -1,9 +1,12 @@
 #include "storage/formats/scan_summary.hpp"
 
+#include <utility>
+
 namespace kognac {
 namespace {
 
-constexpr FileKind kScanSummaryKind = "SCAN";
+constexpr FileKind kScanSummaryKind = "SCN2";
+constexpr std::size_t kListPage = 64 * kKiB;
 enum ScanSummarySection : unsigned {
   kSegmentList,
   kInputList,
@@ -29,32 +32,37 @@ void ScanSummaryWriter::add_reject_text(std::string_view text) {
   file_.add(kRejectText, Codec::kLz4, text);
 }
 
+void ScanSummaryWriter::add_input(const InputSummary& input) {
+  if (inputs_.size() >= kListPage)
+    file_.add(kInputList, Codec::kLz4, std::exchange(inputs_, {}).view());
+  inputs_.put_string(input.name);
+  inputs_.put_string(input.format);
+  inputs_.put_string(input.content_hash);
+  inputs_.put_varints({input.bytes, input.statements, input.rejected});
+}
+
+void ScanSummaryWriter::add_skipped(std::string_view member) {
+  if (skipped_.size() >= kListPage)
+    file_.add(kSkippedList, Codec::kLz4, std::exchange(skipped_, {}).view());
+  skipped_.put_string(member);
+}
+
 void ScanSummaryWriter::commit(const std::vector<ListedSegment>& segments,
                                const Manifest& manifest) {
   ByteBuffer page;
   for (const auto& [number, checksum] : segments) page.put_varints({number, checksum});
   file_.add(kSegmentList, Codec::kNone, page.view());
 
-  page.clear();
-  page.put_varint(manifest.graphs_merged ? 1 : 0);
-  for (const InputSummary& input : manifest.inputs) {
-    page.put_string(input.name);
-    page.put_string(input.format);
-    page.put_string(input.content_hash);
-    page.put_varints({input.bytes, input.statements, input.rejected});
-  }
-  file_.add(kInputList, Codec::kNone, page.view());
+  file_.add(kInputList, Codec::kLz4, inputs_.view());
+  file_.add(kSkippedList, Codec::kLz4, skipped_.view());
 
   page.clear();
+  page.put_varint(manifest.graphs_merged ? 1 : 0);
   for (const auto& [reason, count] : manifest.rejects_by_reason) {
     page.put_string(reason);
     page.put_varint(count);
   }
   file_.add(kReasonList, Codec::kNone, page.view());
-
-  page.clear();
-  for (const std::string& member : manifest.skipped) page.put_string(member);
-  file_.add(kSkippedList, Codec::kNone, page.view());
   file_.commit();
 }
 
@@ -68,28 +76,34 @@ std::vector<ListedSegment> read_segment_list(const Job& job) {
 }
 
 void read_scan_summary(const Job& job, Manifest& manifest) {
+  manifest.inputs = SpillList<InputSummary>(job.work);
   PageCursor inputs = open_scan_summary(job, kInputList);
-  ByteReader page(inputs.read(0));
-  manifest.graphs_merged = page.varint() != 0;
-  while (!page.at_end()) {
-    InputSummary& input = manifest.inputs.emplace_back();
-    input.name = page.string();
-    input.format = page.string();
-    input.content_hash = page.string();
-    page.varints(input.bytes, input.statements, input.rejected);
-    manifest.statements += input.statements;
-    manifest.rejected += input.rejected;
-  }
-
-  PageCursor reasons = open_scan_summary(job, kReasonList);
-  for (page = ByteReader(reasons.read(0)); !page.at_end();) {
-    const std::string reason(page.string());
-    manifest.rejects_by_reason[reason] = page.varint();
+  for (std::uint64_t number = 0; number < inputs.pages(); ++number) {
+    for (ByteReader page(inputs.read(number)); !page.at_end();) {
+      InputSummary input;
+      input.name = page.string();
+      input.format = page.string();
+      input.content_hash = page.string();
+      page.varints(input.bytes, input.statements, input.rejected);
+      manifest.statements += input.statements;
+      manifest.rejected += input.rejected;
+      manifest.inputs.push_back(input);
+    }
   }
 
   PageCursor skipped = open_scan_summary(job, kSkippedList);
-  for (page = ByteReader(skipped.read(0)); !page.at_end();) {
-    manifest.skipped.emplace_back(page.string());
+  for (std::uint64_t number = 0; number < skipped.pages(); ++number) {
+    for (ByteReader page(skipped.read(number)); !page.at_end();) {
+      manifest.skipped.add_record(page.string());
+    }
+  }
+
+  PageCursor reasons = open_scan_summary(job, kReasonList);
+  ByteReader page(reasons.read(0));
+  manifest.graphs_merged = page.varint() != 0;
+  while (!page.at_end()) {
+    const std::string reason(page.string());
+    manifest.rejects_by_reason[reason] = page.varint();
   }
 }
 

@@ -29,17 +29,22 @@ class ScanSummaryWriter {
   /// Appends to the text of `rejects.tsv`.
   void add_reject_text(std::string_view text);
 
-  /// Takes the inputs, the rejects by reason, the skipped members of archives and `graphs_merged`
-  /// from `manifest`.
+  void add_input(const InputSummary& input);
+  /// A member of an archive that was left out.
+  void add_skipped(std::string_view member);
+
+  /// Takes the rejects by reason and `graphs_merged` from `manifest`.
   void commit(const std::vector<ListedSegment>& segments, const Manifest& manifest);
 
  private:
   PageWriter file_;
+  ByteBuffer inputs_;
+  ByteBuffer skipped_;
 };
 
 std::vector<ListedSegment> read_segment_list(const Job& job);
 
-/// Fills in what `ScanSummaryWriter::commit` took, and the totals of statements and rejects.
+/// Fills in what `ScanSummaryWriter` took, and the totals of statements and rejects.
 void read_scan_summary(const Job& job, Manifest& manifest);
 
 void copy_reject_text(const Job& job, AtomicFile& to);

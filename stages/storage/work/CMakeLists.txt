@@ -1,1 +1,1 @@
-kognac_module(work kognac_files)
+kognac_module(work kognac_files kognac_spill)

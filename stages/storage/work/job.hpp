@@ -3,11 +3,11 @@
 #include <filesystem>
 #include <optional>
 #include <string_view>
-#include <vector>
 
 #include "storage/budget.hpp"
 #include "storage/progress.hpp"
 #include "storage/settings.hpp"
+#include "storage/spill/input_list.hpp"
 
 namespace kognac {
 
@@ -19,7 +19,7 @@ namespace kognac {
 /// own files. A stage throws `DamagedFile` for a bad or missing intermediate.
 struct Job {
   std::filesystem::path work;
-  std::vector<InputFile> inputs;
+  InputList inputs;
   ParseSettings parse;
   EncodingSettings encoding;
   Budget budget;

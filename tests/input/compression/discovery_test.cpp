@@ -17,15 +17,14 @@ class Discovering : public ::testing::Test {
 
   // The names of the files, then those of the skips with their reasons.
   std::vector<std::string> found(const std::vector<InputEntry>& entries) {
-    const Discovery discovery = discover_inputs(entries, folder.path(), {folder / "out"});
+    const Discovery discovery =
+        discover_inputs(entries, folder.path(), {.own_folders = {folder / "out"}});
     std::vector<std::string> names;
     for (const InputFile& file : discovery.files) {
       EXPECT_TRUE(file.path == "-" || fs::exists(file.path));
       names.push_back(file.name);
     }
-    for (const auto& [name, reason] : discovery.skipped) {
-      names.emplace_back(name).append(": ").append(reason);
-    }
+    for (const std::string& skipped : discovery.skipped) names.push_back(skipped);
     return names;
   }
 
@@ -37,9 +36,9 @@ TEST_F(Discovering, AFolderGivesAllThatMayBeData) {
           ".git/config", "b.nt~", "run.yaml", "out/current/triples.nt"});
   ASSERT_EQ(::mkfifo((folder / "pipe").c_str(), 0600), 0);
   EXPECT_THAT(found({{"."}}),
-              ElementsAre("a/c.ttl.bz2", "b.nt", "license.ttl", "part-0", "x.txt", ".git: hidden",
-                          "README.txt: documentation", "b.nt.sha256: checksum", "b.nt~: backup",
-                          "pipe: not a regular file", "run.yaml: script or settings"));
+              ElementsAre("a/c.ttl.bz2", "b.nt", "license.ttl", "part-0", "x.txt", ".git (hidden)",
+                          "README.txt (documentation)", "b.nt.sha256 (checksum)", "b.nt~ (backup)",
+                          "pipe (not a regular file)", "run.yaml (script or settings)"));
 }
 
 TEST_F(Discovering, WhatIsNamedOutrightIsNeverSkipped) {
@@ -55,9 +54,9 @@ TEST_F(Discovering, GlobsMatchWithinAndAcrossFolders) {
   create({"a.nt", "b.ttl", "d1/c.nt", "d2/e/f.nt", "d2/.g.nt", "out/h.nt"});
   EXPECT_THAT(found({{"*.nt"}}), ElementsAre("a.nt"));
   EXPECT_THAT(found({{"d[0-1]/?.nt"}}), ElementsAre("d1/c.nt"));
-  EXPECT_THAT(found({{"*/"}}), ElementsAre("d1/c.nt", "d2/e/f.nt", "d2/.g.nt: hidden"));
+  EXPECT_THAT(found({{"*/"}}), ElementsAre("d1/c.nt", "d2/e/f.nt", "d2/.g.nt (hidden)"));
   EXPECT_THAT(found({{"**/*.nt"}}),
-              ElementsAre("a.nt", "d1/c.nt", "d2/e/f.nt", "d2/.g.nt: hidden"));
+              ElementsAre("a.nt", "d1/c.nt", "d2/e/f.nt", "d2/.g.nt (hidden)"));
   EXPECT_THAT(found({{"d2/.*.nt"}}), ElementsAre("d2/.g.nt"));
 }
 
