@@ -68,7 +68,7 @@ void TermStack::push_resolved(Term base, std::string_view reference) {
   const std::size_t start = height();
   push_spelled(reference, Within::kIri);
   if (!base || has_scheme(reference)) return;
-  sink_.hold_token(height() + 2 * (base.size + reference.size()), reader_.cursor());
+  sink_.hold_token(height() + 2 * (std::size_t{base.size} + reference.size()), reader_.cursor());
   const std::string resolved = resolve_iri(text(base), text(since(start)));
   pop_to(start);
   push(resolved);

@@ -16,8 +16,8 @@ class TermStack {
  public:
   /// A place in the stack. An empty one stands for no term.
   struct Term {
-    std::size_t begin = 0;
-    std::size_t size = 0;
+    std::uint32_t begin = 0;  ///< The stack holds little more than the longest term, 1 GiB.
+    std::uint32_t size = 0;
     ParseError error = ParseError::kNone;  ///< If it has one, each statement with it is a reject.
 
     explicit operator bool() const { return size != 0; }
@@ -61,7 +61,7 @@ class TermStack {
   void push_resolved(Term base, std::string_view reference);
   Term close_iri(std::size_t start);
   Term since(std::size_t start, ParseError error = ParseError::kNone) const {
-    return {start, height() - start, error};
+    return {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(height() - start), error};
   }
 
   const TermRules& rules_;

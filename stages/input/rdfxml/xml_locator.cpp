@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace kognac {
 namespace {
@@ -12,20 +13,25 @@ constexpr std::size_t kLongestQuote = 4000;  // With the note of a cut, a reject
 void XmlLocator::attach(xmlParserCtxt& context, TextPosition start) {
   context_ = &context;
   line_ = start.line;
+  given_ = quote_start_ = kept_start_ = 0;
+  kept_.clear();
   context.input->line = static_cast<int>(start.line);
   context.input->col = static_cast<int>(start.column);
 }
 
 void XmlLocator::note_read(std::string_view text) {
   line_ = cursor().line;
+  if (given_ - quote_start_ <= kLongestQuote) {
+    kept_.erase(0, quote_start_ - kept_start_).append(text);
+    kept_start_ = quote_start_;
+  }
   given_ += text.size();
-  if (quote_.size() <= kLongestQuote) quote_ += text;
 }
 
 std::string_view XmlLocator::tag() const {
   const std::string_view text = passed();
-  const std::size_t start = context_->depth == 0 ? text.rfind('<') : std::string_view::npos;
-  return text.substr(std::min(start, text.size()));
+  const void* start = context_->depth == 0 ? ::memrchr(text.data(), '<', text.size()) : nullptr;
+  return {start != nullptr ? static_cast<const char*>(start) : text.end(), text.end()};
 }
 
 TextPosition XmlLocator::start_of_tag() const {
@@ -41,15 +47,18 @@ void XmlLocator::start_quote() {
   const std::string_view start = tag();
   const std::string_view text(start.data(), start.size() + unread().size());
   quote_start_ = given_ - text.size();
-  quote_ = text.substr(0, kLongestQuote + 1);
+  if (quote_start_ >= kept_start_ && kept_start_ + kept_.size() == given_) return;
+  kept_ = text.substr(0, 2 * kLongestQuote);
+  kept_start_ = quote_start_;
 }
 
 std::string XmlLocator::quote() const {
+  const std::string_view text = std::string_view(kept_).substr(quote_start_ - kept_start_);
   const std::uint64_t size = given_ - unread().size() - quote_start_;
-  if (size <= kLongestQuote) return quote_.substr(0, size);
-  std::size_t kept = kLongestQuote;
-  while (kept > 0 && is_utf8_continuation(quote_[kept])) --kept;
-  return fmt::format("{} [cut: {} more bytes]", quote_.substr(0, kept), format_count(size - kept));
+  if (size <= kLongestQuote) return std::string(text.substr(0, size));
+  std::size_t shown = kLongestQuote;
+  while (shown > 0 && is_utf8_continuation(text[shown])) --shown;
+  return fmt::format("{} [cut: {} more bytes]", text.substr(0, shown), format_count(size - shown));
 }
 
 }  // namespace kognac

@@ -45,9 +45,12 @@ class XmlLocator {
 
   const xmlParserCtxt* context_ = nullptr;
   std::uint64_t line_ = 1;
+
+  // Offsets in all the text that libxml2 has been given.
   std::uint64_t given_ = 0;
   std::uint64_t quote_start_ = 0;
-  std::string quote_;
+  std::uint64_t kept_start_ = 0;
+  std::string kept_;  ///< A copy of that text, with at least what the quotation can show.
 };
 
 }  // namespace kognac
