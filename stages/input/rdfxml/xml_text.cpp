@@ -24,6 +24,14 @@ bool composes_accents(std::string_view charset) {
   return charset.ends_with("1255") || charset.ends_with("1258");
 }
 
+/// Of the start of `text`, and at most `most`.
+std::size_t size_of_whole_characters(std::string_view text, std::size_t most) {
+  if (text.size() <= most) return text.size();
+  std::size_t size = most;
+  while (most - size < 3 && is_utf8_continuation(text[size])) --size;
+  return size;
+}
+
 }  // namespace
 
 std::string declared_charset(std::string_view text) {
@@ -131,13 +139,23 @@ void XmlText::choose_charset() {
                              printable(charset_), converter_ ? "not the file's" : "unknown"));
 }
 
+/// Within a long name, libxml2 misreads a character of several bytes if a read starts with it. So
+/// each read starts with the last byte of the character before.
 std::size_t XmlText::read(std::span<char> out) {
+  std::size_t count = held_back_.copy(out.data(), 1);
+  held_back_.clear();
+  count += read_characters(out.subspan(count));
+  if (count > 1) held_back_ = out[--count];
+  return count;
+}
+
+std::size_t XmlText::read_characters(std::span<char> out) {
   std::size_t count = 0;
   while (count == 0 && !ahead().empty()) {
     if (converter_) {
       count = convert(out);
     } else {
-      count = ahead().copy(out.data(), out.size());
+      count = ahead().copy(out.data(), size_of_whole_characters(ahead(), out.size()));
       at_ += count;
     }
     count = normalize_line_ends(out.first(count));
@@ -180,6 +198,7 @@ void XmlText::end_document(std::string_view surplus, TextPosition end) {
   // Conversion changes the number of bytes, but not that of the '>' among them.
   const std::string_view passed(buffer_.get(), at_);
   std::size_t closer = passed.rfind('>');
+  if (std::exchange(held_back_, {}) == ">") closer = passed.substr(0, closer).rfind('>');
   for (std::size_t at = surplus.find('>'); at != std::string_view::npos;
        at = surplus.find('>', at + 1)) {
     closer = passed.substr(0, closer).rfind('>');

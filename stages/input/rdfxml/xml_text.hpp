@@ -42,12 +42,13 @@ class XmlText {
   void end_document(std::string_view surplus, TextPosition end);
 
  private:
-  /// The unread bytes: at least `kLookahead`, unless the file ends first.
+  /// The unread bytes: a few KiB or more, unless the file ends first.
   std::string_view ahead();
   void skip(std::size_t count);
   void skip_white_space_and_comments();
   void skip_through(std::string_view closer);
   void choose_charset();
+  std::size_t read_characters(std::span<char> out);
   std::size_t convert(std::span<char> out);
   std::size_t normalize_line_ends(std::span<char> text);
 
@@ -56,6 +57,7 @@ class XmlText {
   std::unique_ptr<char[]> buffer_;
   std::size_t at_ = 0;
   std::size_t size_ = 0;
+  std::string held_back_;  ///< At most one byte.
   bool drained_ = false;
   bool after_cr_ = false;
   bool is_first_ = true;

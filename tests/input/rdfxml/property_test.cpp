@@ -95,5 +95,21 @@ TEST(ThreadedRdfXml, NoBufferBoundaryThreadOrInterruptionChangesWhatIsRead) {
   }
 }
 
+TEST(Xml, TheEndOfAReadMayFallAnywhereInALongToken) {
+  const std::string wide = repeat("ስ𝄞", 300);
+  const std::string name = "e:" + repeat("ስም", 300);
+  const std::string doctype = "<!ENTITY w '" + wide + "'>]>";
+  const std::string properties = fmt::format(
+      "<{0} {0}='{1}'></{0}><e:p r:parseType='Literal'>{1}<![CDATA[{1}]]><!--{1}--><?p "
+      "{1}?>&w;</e:p>",
+      name, wide);
+  const std::string graph = graph_of("<!DOCTYPE r [" + doctype + about_s(properties));
+  for (std::size_t shift = 1; shift < 4000; shift += 53) {
+    EXPECT_TRUE(graph_of("<!DOCTYPE r [" + std::string(shift, ' ') + doctype +
+                         about_s(properties)) == graph)
+        << shift;
+  }
+}
+
 }  // namespace
 }  // namespace kognac::testing
