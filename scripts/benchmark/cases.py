@@ -133,6 +133,22 @@ def small_files(bench: Bench, size: int) -> None:
     bench.at_most("seconds", many.seconds, round(3 * one.seconds + 2, 2))
 
 
+def rdfxml(bench: Bench, size: int) -> None:
+    text = bench.inputs.text("lubm", size)
+    lines, xml = bench.compare(bench.encoder("N-Triples", text),
+                               bench.encoder("RDF/XML", bench.inputs.rdfxml(text)))
+    bench.at_most("RDF/XML against N-Triples", xml.seconds / lines.seconds, 5)
+    bench.within(256, xml)
+
+
+def small_rdfxml_files(bench: Bench, size: int) -> None:
+    xml = bench.inputs.rdfxml(bench.inputs.text("lubm", max(size // 3000, 1)))
+    one, many = bench.compare(
+        bench.encoder("one file", xml),
+        bench.encoder(f"{size:,} files", bench.inputs.split_rdfxml(xml, size)))
+    bench.at_most("times as long as one file", many.seconds / one.seconds, 3)
+
+
 def reload(bench: Bench, size: int) -> None:
     dump = bench.scratch / "dump"
     shutil.copytree(bench.inputs.split(bench.inputs.text("lubm", size), 100, "bzip2"), dump)
@@ -215,6 +231,9 @@ CASES = {
     "classes": hard_shape("classes", 5_000_000, "N classes, in 1 GiB", memory=1024),
     "rss": Case(rss, 3_000_000, "N and 10 N statements in 64 MiB, 4 threads, 64 descriptors"),
     "small-files": Case(small_files, 20_000, "N files of 50 statements against one file"),
+    "rdfxml": Case(rdfxml, 15, "LUBM(N) as RDF/XML against N-Triples"),
+    "rdfxml-files": Case(small_rdfxml_files, 20_000,
+                         "N RDF/XML files of about 50 statements against one file"),
     "reload": Case(reload, 20, "LUBM(N) in 100 bzip2 files, with one and with none changed"),
     "exports": Case(exports, 50, "tsv, kognac and npy exports of LUBM(N), against its encoding"),
     "layouts": Case(layouts, 50, "LUBM(N) in each layout"),

@@ -42,6 +42,23 @@ class Inputs:
         return self._kept(f"{text.stem}-{files}-{through or 'plain'}", lambda to: shell(
             'mkdir "$1" && split -d -a 6 -n l/$2 "$3" "$4" "$1/part-"', to, files, option, text))
 
+    def rdfxml(self, text: Path) -> Path:
+        """The statements of `text` as rapper writes them: a top-level element for each."""
+        return self._kept(f"{text.stem}.rdf", lambda to: shell(
+            'rapper -q -i ntriples -o rdfxml "$1" >"$2"', text, to))
+
+    def split_rdfxml(self, xml: Path, files: int) -> Path:
+        """A folder with the top-level elements of what `rdfxml` gave, in so many documents."""
+        def write(folder: Path) -> None:
+            start, end = b"  <rdf:Description", b"</rdf:RDF>\n"
+            head, *elements = xml.read_bytes().removesuffix(end).split(start)
+            folder.mkdir()
+            for part in range(files):
+                own = elements[part * len(elements) // files:(part + 1) * len(elements) // files]
+                (folder / f"part-{part:06}.rdf").write_bytes(start.join([head, *own]) + end)
+
+        return self._kept(f"{xml.stem}-{files}-rdfxml", write)
+
     def lubm_as_zstd(self, universities: int) -> Path:
         """A folder of files whose text never touches the disk."""
         def write_file(folder: Path, first: int) -> None:

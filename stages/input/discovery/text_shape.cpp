@@ -120,6 +120,10 @@ TextShape shape_of_text(std::string_view head) {
   }
   if (text.empty()) return {};
   if (starts_like_xml(text)) return shape_of_xml(text);
+  // Some dumps put a key before each document of RDF/XML.
+  const std::string_view keyed =
+      after_blanks(text.substr(std::min(text.find_first_of(kBlanks), text.size())));
+  if (starts_like_xml(keyed) && root_tag(keyed).find("22-rdf-syntax-ns") != kNowhere) return {};
   if (text[0] == '{' || text[0] == '[') {
     const std::string_view next = after_blanks(text.substr(1));
     const bool closes = next == "]" || next.starts_with("]\n") || next.starts_with('}');
