@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "driver/cli/command.hpp"
-#include "driver/display/display.hpp"
+#include "driver/display/styles.hpp"
 #include "driver/pipeline/ticker.hpp"
 #include "kognac/result.hpp"
 #include "storage/budget.hpp"

@@ -2,7 +2,7 @@
 
 #include "driver/cli/signals.hpp"
 #include "driver/display/console.hpp"
-#include "driver/display/display.hpp"
+#include "driver/display/styles.hpp"
 #include "driver/display/summary.hpp"
 #include "storage/parallel.hpp"
 

@@ -31,6 +31,12 @@ std::string format_clock(double seconds) {
   return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
 }
 
+Reading reading_of(const RunProgress& progress) {
+  return {name_of(progress.stage), progress.stage == Stage::kScan,
+          progress.done,           progress.total,
+          progress.seconds,        progress.memory};
+}
+
 void Meter::take(const Reading& reading) {
   if (reading.task != last_.task || reading.done < last_.done || first_.done == 0) first_ = reading;
   last_ = reading;

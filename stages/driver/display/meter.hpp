@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "kognac/pipeline.hpp"
+
 namespace kognac::cli {
 
 /// How far one piece of work has come.
@@ -17,6 +19,8 @@ struct Reading {
   double seconds = 0;
   std::uint64_t memory = 0;
 };
+
+Reading reading_of(const RunProgress& progress);
 
 /// Turns successive readings into a rate and a time left.
 class Meter {

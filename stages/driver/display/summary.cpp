@@ -6,7 +6,7 @@
 #include <array>
 #include <vector>
 
-#include "driver/display/display.hpp"
+#include "driver/display/meter.hpp"
 #include "input/rdf/printable.hpp"
 #include "storage/units.hpp"
 

@@ -1,4 +1,4 @@
-#include "driver/display/display.hpp"
+#include "driver/display/text.hpp"
 
 #include <fmt/core.h>
 #include <sys/ioctl.h>
@@ -7,7 +7,6 @@
 #include <cstdlib>
 
 #include "driver/display/console.hpp"
-#include "driver/display/json.hpp"
 #include "driver/display/summary.hpp"
 #include "driver/pipeline/publish.hpp"
 #include "input/rdf/printable.hpp"
@@ -92,21 +91,10 @@ class LineDisplay final : public Display {
 
 }  // namespace
 
-void Display::warning(const std::string& message) { print_notice("warning: " + message); }
-
 bool on_terminal() { return ::isatty(STDERR_FILENO) == 1 && variable("TERM") != "dumb"; }
 
-std::unique_ptr<Display> make_display(std::string_view style) {
-  if (style == "none") return std::make_unique<Display>();
-  if (style == "json") return make_json_display();
-  if (style == "bar" || (style == "auto" && on_terminal())) return std::make_unique<BarDisplay>();
-  return std::make_unique<LineDisplay>();
-}
+std::unique_ptr<Display> make_bar_display() { return std::make_unique<BarDisplay>(); }
 
-Reading reading_of(const RunProgress& progress) {
-  return {name_of(progress.stage), progress.stage == Stage::kScan,
-          progress.done,           progress.total,
-          progress.seconds,        progress.memory};
-}
+std::unique_ptr<Display> make_line_display() { return std::make_unique<LineDisplay>(); }
 
 }  // namespace kognac::cli
