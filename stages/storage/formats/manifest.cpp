@@ -31,7 +31,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Manifest, format_version, terms,
                                                 rejects_by_reason, frequencies, most_frequent,
                                                 generation, replaces, numbered_in, created,
                                                 program_version, made_from, layout, ids, top_k,
-                                                memory, stages, files)
+                                                memory, stages, files, warnings)
 
 namespace {
 

@@ -80,6 +80,7 @@ struct Manifest {
   std::vector<FrequencyBin> frequencies;    ///< Most frequent first.
   std::vector<FrequentTerm> most_frequent;  ///< The first thousand of the frequent terms.
   std::optional<Drift> drift;
+  std::vector<std::string> warnings;  ///< What the user was told before it was published.
 
   // From the driver.
   std::uint64_t generation = 0;

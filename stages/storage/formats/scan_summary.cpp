@@ -12,7 +12,8 @@ enum ScanSummarySection : unsigned {
   kInputList,
   kReasonList,
   kSkippedList,
-  kRejectText
+  kRejectText,
+  kWarningList
 };
 
 PageCursor open_scan_summary(const Job& job, ScanSummarySection section) {
@@ -63,6 +64,7 @@ void ScanSummaryWriter::commit(const std::vector<ListedSegment>& segments,
     page.put_varint(count);
   }
   file_.add(kReasonList, Codec::kNone, page.view());
+  for (const std::string& text : manifest.warnings) file_.add(kWarningList, Codec::kNone, text);
   file_.commit();
 }
 
@@ -104,6 +106,11 @@ void read_scan_summary(const Job& job, Manifest& manifest) {
   while (!page.at_end()) {
     const std::string reason(page.string());
     manifest.rejects_by_reason[reason] = page.varint();
+  }
+
+  PageCursor warnings = open_scan_summary(job, kWarningList);
+  for (std::uint64_t number = 0; number < warnings.pages(); ++number) {
+    manifest.warnings.emplace_back(warnings.read(number));
   }
 }
 

@@ -33,7 +33,7 @@ class ScanSummaryWriter {
   /// A member of an archive that was left out.
   void add_skipped(std::string_view member);
 
-  /// Takes the rejects by reason and `graphs_merged` from `manifest`.
+  /// Takes the rejects by reason, the warnings and `graphs_merged` from `manifest`.
   void commit(const std::vector<ListedSegment>& segments, const Manifest& manifest);
 
  private:
