@@ -31,22 +31,22 @@ double text_bytes(const Job& job) {
   return bytes;
 }
 
-std::array<double, kStages.size()> sizes_by_stage(const Survey& survey) {
+std::array<double, kStages.size()> sizes_by_stage(const RunState& state) {
   std::array<double, kStages.size()> sizes{};
-  if (survey.current && survey.current_input_bytes > 0) {
-    for (const StageCost& cost : survey.current->stages) {
+  if (state.current && state.current_input_bytes > 0) {
+    for (const StageCost& cost : state.current->stages) {
       const auto stage = stage_named(cost.stage);
       if (stage) sizes[static_cast<std::size_t>(*stage)] = static_cast<double>(cost.disk);
     }
-    sizes.back() = static_cast<double>(bytes_of_files(*survey.current));
+    sizes.back() = static_cast<double>(bytes_of_files(*state.current));
     const double growth =
-        static_cast<double>(survey.input_bytes) / static_cast<double>(survey.current_input_bytes);
+        static_cast<double>(state.input_bytes) / static_cast<double>(state.current_input_bytes);
     for (double& size : sizes) size *= growth;
     return sizes;
   }
-  const double text = text_bytes(survey.job);
+  const double text = text_bytes(state.job);
   std::ranges::transform(kShareOfText, sizes.begin(), [&](double share) { return share * text; });
-  sizes.back() += kExportShareOfText * text * static_cast<double>(survey.config.exports.size());
+  sizes.back() += kExportShareOfText * text * static_cast<double>(state.config.exports.size());
   return sizes;
 }
 
@@ -64,12 +64,12 @@ dev_t device_of(const fs::path& folder) {
 
 }  // namespace
 
-std::vector<DiskEstimate> estimate_disks(const Survey& survey, const WorkFolder& work,
+std::vector<DiskEstimate> estimate_disks(const RunState& state, const WorkFolder& work,
                                          const std::vector<StageStatus>& statuses) {
-  const auto sizes = sizes_by_stage(survey);
-  std::vector<DiskEstimate> disks{{survey.config.output}};
-  if (device_of(survey.config.work) != device_of(survey.config.output)) {
-    disks.push_back({survey.config.work});
+  const auto sizes = sizes_by_stage(state);
+  std::vector<DiskEstimate> disks{{state.config.output}};
+  if (device_of(state.config.work) != device_of(state.config.output)) {
+    disks.push_back({state.config.work});
   }
   for (const StageStatus& status : statuses) {
     if (status.state == StageStatus::State::kDone) continue;

@@ -1,4 +1,4 @@
-#include "driver/pipeline/basis.hpp"
+#include "driver/pipeline/fingerprint.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 
 namespace kognac::driver {
 
-std::string changed_settings(const Basis& before, const Basis& now) {
+std::string changed_settings(const Fingerprint& before, const Fingerprint& now) {
   constexpr std::size_t kLongestShownValue = 24;  // Fingerprints and IRIs are longer.
   std::string text;
   for (const auto& [name, value] : now) {

@@ -5,11 +5,11 @@
 
 namespace kognac::driver {
 
-/// Everything that shapes a piece of work, by name: settings, and the editions of earlier stages.
-/// Work is reused only on an equal basis, and the difference tells the user why it is not.
-using Basis = std::map<std::string, std::string>;
+/// Everything that shapes a piece of work, by name: settings, and the versions of earlier stages.
+/// Work is reused only under an equal fingerprint, and the difference tells the user why it is not.
+using Fingerprint = std::map<std::string, std::string>;
 
 /// "encoding.top_k changed from 50 to 10". Empty if no setting differs.
-std::string changed_settings(const Basis& before, const Basis& now);
+std::string changed_settings(const Fingerprint& before, const Fingerprint& now);
 
 }  // namespace kognac::driver

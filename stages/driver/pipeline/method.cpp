@@ -16,13 +16,13 @@ std::string as_yaml_list(const std::vector<std::string>& items) {
   return fmt::format("[{}]", fmt::join(items, ", "));
 }
 
-Basis frequency_settings(const Config& config) {
+Fingerprint frequency_settings(const Config& config) {
   return {{"encoding.top_k", std::to_string(config.encoding.top_k)},
           {"encoding.layout", std::string(name_of(config.encoding.layout))},
           {"tuning.occurrence_weight", std::to_string(config.occurrence_weight)}};
 }
 
-Basis schema_settings(const Config& config) {
+Fingerprint schema_settings(const Config& config) {
   const Vocabulary& vocabulary = config.encoding.vocabulary;
   return {{"encoding.type", as_yaml_list(vocabulary.type)},
           {"encoding.subclass", as_yaml_list(vocabulary.subclass)},
@@ -30,30 +30,31 @@ Basis schema_settings(const Config& config) {
           {"encoding.range", as_yaml_list(vocabulary.range)}};
 }
 
-Basis numbering_settings(const Config& config) {
+Fingerprint numbering_settings(const Config& config) {
   return {{"encoding.ids", config.encoding.stable_ids ? "stable" : "fresh"},
           {"tuning.first_id", std::to_string(config.first_id)}};
 }
 
-Basis for_topk(const Survey& survey) { return frequency_settings(survey.config); }
+Fingerprint for_topk(const RunState& state) { return frequency_settings(state.config); }
 
-Basis for_taxonomy(const Survey& survey) { return schema_settings(survey.config); }
+Fingerprint for_taxonomy(const RunState& state) { return schema_settings(state.config); }
 
-Basis for_annotate(const Survey& /*survey*/) { return {}; }
+Fingerprint for_annotate(const RunState& /*state*/) { return {}; }
 
-Basis for_sort(const Survey& survey) {
+Fingerprint for_sort(const RunState& state) {
   return {{"the terms per range that memory and threads allow",
-           std::to_string(survey.job.budget.range_terms)}};
+           std::to_string(state.job.budget.range_terms)}};
 }
 
-Basis for_assign(const Survey& survey) {
-  Basis basis = numbering_settings(survey.config);
-  basis["the generation whose IDs are kept"] = survey.kept_ids ? survey.kept_ids->identity : "none";
-  return basis;
+Fingerprint for_assign(const RunState& state) {
+  Fingerprint fingerprint = numbering_settings(state.config);
+  fingerprint["the generation whose IDs are kept"] =
+      state.kept_ids ? state.kept_ids->identity : "none";
+  return fingerprint;
 }
 
-Basis for_rewrite(const Survey& survey) {
-  return {{"tuning.range_triples", std::to_string(survey.job.budget.range_triples)}};
+Fingerprint for_rewrite(const RunState& state) {
+  return {{"tuning.range_triples", std::to_string(state.job.budget.range_triples)}};
 }
 
 }  // namespace
@@ -71,12 +72,12 @@ std::span<const Step> steps_of_method() {
   return kSteps;
 }
 
-Basis basis_of_result(const Config& config, const std::string& content) {
-  Basis basis{{"the input", content}, {"exports", as_yaml_list(config.exports)}};
-  basis.merge(frequency_settings(config));
-  basis.merge(schema_settings(config));
-  basis.merge(numbering_settings(config));
-  return basis;
+Fingerprint result_fingerprint(const Config& config, const std::string& content) {
+  Fingerprint fingerprint{{"the input", content}, {"exports", as_yaml_list(config.exports)}};
+  fingerprint.merge(frequency_settings(config));
+  fingerprint.merge(schema_settings(config));
+  fingerprint.merge(numbering_settings(config));
+  return fingerprint;
 }
 
 }  // namespace kognac::driver

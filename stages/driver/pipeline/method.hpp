@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "driver/pipeline/basis.hpp"
-#include "driver/pipeline/survey.hpp"
+#include "driver/pipeline/fingerprint.hpp"
+#include "driver/pipeline/run_state.hpp"
 #include "kognac/pipeline.hpp"
 #include "storage/work/job.hpp"
 
@@ -16,13 +16,13 @@ struct Step {
   Stage stage;
   void (*run)(const Job&);
   std::vector<Stage> follows;
-  Basis (*settings)(const Survey&);
+  Fingerprint (*settings)(const RunState&);
   bool bulky = false;  ///< Its files are about as large as the result, and are freed after it.
 };
 
 std::span<const Step> steps_of_method();
 
 /// What a generation is made from. `content` is scan's fingerprint of the inputs.
-Basis basis_of_result(const Config& config, const std::string& content);
+Fingerprint result_fingerprint(const Config& config, const std::string& content);
 
 }  // namespace kognac::driver

@@ -40,11 +40,11 @@ RunSummary run_under_locks(const Config& config, const RunOptions& options, Moni
 
 RunPlan plan_when_idle(const Config& config, const RunOptions& options) {
   ProgressCounter unwatched;
-  const Survey survey(config, options, admit(config, options), unwatched);
+  const RunState state(config, options, admit(config, options), unwatched);
   const WorkFolder work(config.work);
-  const ScanPlan scan = plan_scan(survey.job);
-  RunPlan plan{.stages = Planner(survey, work, scan).judge_all()};
-  plan.disks = estimate_disks(survey, work, plan.stages);
+  const ScanPlan scan = plan_scan(state.job);
+  RunPlan plan{.stages = Planner(state, work, scan).judge_all()};
+  plan.disks = estimate_disks(state, work, plan.stages);
   return plan;
 }
 

@@ -35,35 +35,35 @@ std::size_t position_of(Stage stage) { return static_cast<std::size_t>(stage); }
 }  // namespace
 
 bool Planner::is_forced(Stage stage) const {
-  return survey_.options.from && stage >= *survey_.options.from;
+  return state_.options.from && stage >= *state_.options.from;
 }
 
 std::string Planner::why_not_published() const {
-  if (!survey_.current_damage.empty()) return survey_.current_damage;
-  if (!survey_.current) return "nothing is published yet";
+  if (!state_.current_damage.empty()) return state_.current_damage;
+  if (!state_.current) return "nothing is published yet";
   if (is_forced(Stage::kPublish)) return std::string(kForced);
-  if (survey_.options.reassign) return "the IDs are to be assigned afresh";
-  if (scan::exceeds(survey_.config.parse.max_rejects, survey_.current->rejected,
-                    survey_.current->statements, /*finished=*/true)) {
+  if (state_.options.reassign) return "the IDs are to be assigned afresh";
+  if (scan::exceeds(state_.config.parse.max_rejects, state_.current->rejected,
+                    state_.current->statements, /*finished=*/true)) {
     return "parse.max_rejects is now below the number of rejects";
   }
-  return changed_settings(survey_.current->made_from,
-                          basis_of_result(survey_.config, scan_.content_fingerprint));
+  return changed_settings(state_.current->made_from,
+                          result_fingerprint(state_.config, scan_.content_fingerprint));
 }
 
 bool Planner::is_published() const { return why_not_published().empty(); }
 
-Basis Planner::basis_of(const Step& step) const {
-  Basis basis = step.settings(survey_);
+Fingerprint Planner::fingerprint_for(const Step& step) const {
+  Fingerprint fingerprint = step.settings(state_);
   for (const Stage earlier : step.follows) {
-    std::string& edition = basis[std::string(name_of(earlier))];
+    std::string& version = fingerprint[std::string(name_of(earlier))];
     if (earlier == Stage::kScan) {
-      edition = scan_.segments_fingerprint;
+      version = scan_.segments_fingerprint;
     } else if (const StageRecord* record = work_.record(earlier)) {
-      edition = record->edition;
+      version = record->version;
     }
   }
-  return basis;
+  return fingerprint;
 }
 
 StageStatus Planner::judge_scan() const {
@@ -83,12 +83,13 @@ StageStatus Planner::judge(const Step& step) const {
   const StageRecord* record = work_.record(stage);
   if (record == nullptr) return out_of_date(stage, is_forced(stage) ? kForced : "it has not run");
 
-  const Basis basis = basis_of(step);
-  const std::string changes = changed_settings(record->basis, basis);
+  const Fingerprint fingerprint = fingerprint_for(step);
+  const std::string changes = changed_settings(record->fingerprint, fingerprint);
   if (!changes.empty()) return out_of_date(stage, changes);
   for (const Stage earlier : step.follows) {
     const std::string name(name_of(earlier));
-    if (!record->basis.contains(name) || record->basis.at(name) != basis.at(name)) {
+    if (!record->fingerprint.contains(name) ||
+        record->fingerprint.at(name) != fingerprint.at(name)) {
       return out_of_date(stage, "it follows " + name);
     }
   }
@@ -109,7 +110,7 @@ StageStatus Planner::judge(const Step& step) const {
 StageStatus Planner::judge_publishing() const {
   const StageRecord* record = work_.record(Stage::kPublish);
   if (record != nullptr && record->state == Recorded::kFailed &&
-      record->basis == basis_of_result(survey_.config, scan_.content_fingerprint)) {
+      record->fingerprint == result_fingerprint(state_.config, scan_.content_fingerprint)) {
     return {Stage::kPublish, Verdict::kFailed, record->failure};
   }
   return out_of_date(Stage::kPublish, why_not_published());
@@ -133,7 +134,7 @@ std::vector<StageStatus> Planner::judge_all() const {
     }
     statuses.push_back(judge_publishing());
   }
-  statuses.resize(position_of(survey_.options.until) + 1);
+  statuses.resize(position_of(state_.options.until) + 1);
   return statuses;
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "driver/pipeline/method.hpp"
-#include "driver/pipeline/survey.hpp"
+#include "driver/pipeline/run_state.hpp"
 #include "driver/pipeline/work_folder.hpp"
 #include "scan/scan.hpp"
 
@@ -14,13 +14,13 @@ namespace kognac::driver {
 class Planner {
  public:
   /// It sees later changes to all three.
-  Planner(const Survey& survey, const WorkFolder& work, const ScanPlan& scan)
-      : survey_(survey), work_(work), scan_(scan) {}
+  Planner(const RunState& state, const WorkFolder& work, const ScanPlan& scan)
+      : state_(state), work_(work), scan_(scan) {}
 
   /// Whether the current generation is what a run would publish.
   bool is_published() const;
 
-  Basis basis_of(const Step& step) const;
+  Fingerprint fingerprint_for(const Step& step) const;
 
   // Each takes the stages before it to be done.
   StageStatus judge_scan() const;
@@ -34,7 +34,7 @@ class Planner {
   bool is_forced(Stage stage) const;
   std::string why_not_published() const;
 
-  const Survey& survey_;
+  const RunState& state_;
   const WorkFolder& work_;
   const ScanPlan& scan_;
 };

@@ -18,31 +18,31 @@ namespace {
 constexpr std::string_view kIdMapFile = "id_map.tsv";
 constexpr std::size_t kPublishingCache = kMiB;
 
-void refuse_collapse(const Survey& survey, const Manifest& fresh) {
-  if (!survey.current || survey.options.allow_shrink) return;
-  const std::uint64_t before = survey.current->triples;
+void refuse_collapse(const RunState& state, const Manifest& fresh) {
+  if (!state.current || state.options.allow_shrink) return;
+  const std::uint64_t before = state.current->triples;
   if (fresh.triples >= before) return;
   const double lost = static_cast<double>(before - fresh.triples) / static_cast<double>(before);
-  if (lost <= survey.config.max_shrink) return;
+  if (lost <= state.config.max_shrink) return;
   fail(Failure::kBadData,
        "the graph shrank from {} to {} triples, by {:.1f}%, and max_shrink is {:g}%; nothing was "
        "published. Check the inputs; if they are right, run again with --allow-shrink",
        format_count(before), format_count(fresh.triples), 100 * lost,
-       100 * survey.config.max_shrink);
+       100 * state.config.max_shrink);
 }
 
-void describe_run(const Survey& survey, std::span<const StageReport> stages, Manifest& manifest) {
-  const EncodingSettings& encoding = survey.config.encoding;
-  manifest.generation = survey.output.next_number();
-  manifest.replaces = survey.output.current().value_or(0);
-  manifest.numbered_in = survey.kept_ids ? survey.kept_ids->numbered_in : manifest.generation;
+void describe_run(const RunState& state, std::span<const StageReport> stages, Manifest& manifest) {
+  const EncodingSettings& encoding = state.config.encoding;
+  manifest.generation = state.output.next_number();
+  manifest.replaces = state.output.current().value_or(0);
+  manifest.numbered_in = state.kept_ids ? state.kept_ids->numbered_in : manifest.generation;
   manifest.created = timestamp();
   manifest.program_version = version();
   manifest.layout = name_of(encoding.layout);
   manifest.ids = encoding.stable_ids ? "stable" : "fresh";
   manifest.top_k = encoding.top_k;
-  manifest.memory = survey.config.budget.memory;
-  for (const std::string& member : std::exchange(manifest.skipped, survey.skipped)) {
+  manifest.memory = state.config.budget.memory;
+  for (const std::string& member : std::exchange(manifest.skipped, state.skipped)) {
     manifest.skipped.push_back(member);
   }
   for (const StageReport& report : stages) {
@@ -52,21 +52,21 @@ void describe_run(const Survey& survey, std::span<const StageReport> stages, Man
 }
 
 // Returns the new files' paths within the generation.
-std::vector<fs::path> write_companions(const Survey& survey, Monitor& monitor) {
-  const fs::path folder = survey.output.staging();
+std::vector<fs::path> write_companions(const RunState& state, Monitor& monitor) {
+  const fs::path folder = state.output.staging();
   std::vector<fs::path> files;
-  for (const std::string& format : survey.config.exports) {
+  for (const std::string& format : state.config.exports) {
     make_folders(folder / "exports");
     const fs::path within = fs::path("exports") / format;
     const std::vector<std::string> names = export_result(
-        Result::open(folder, kPublishingCache), format, folder / within, survey.config.budget,
+        Result::open(folder, kPublishingCache), format, folder / within, state.config.budget,
         monitor.counter(), {.warn = [&](const std::string& text) { monitor.warn(text); }});
     for (const std::string& name : names) files.push_back(within / name);
   }
-  if (survey.options.reassign && survey.current) {
+  if (state.options.reassign && state.current) {
     const Result fresh = Result::open(folder, kPublishingCache);
     try {
-      write_id_map(Result::open(survey.output.current_link(), kPublishingCache), fresh,
+      write_id_map(Result::open(state.output.current_link(), kPublishingCache), fresh,
                    folder / kIdMapFile);
       files.emplace_back(kIdMapFile);
     } catch (const DamagedFile& damage) {
@@ -77,35 +77,36 @@ std::vector<fs::path> write_companions(const Survey& survey, Monitor& monitor) {
   return files;
 }
 
-Manifest prepare_generation(const Survey& survey, const Basis& made_from,
+Manifest prepare_generation(const RunState& state, const Fingerprint& made_from,
                             std::span<const StageReport> stages, Monitor& monitor) {
-  const fs::path folder = survey.output.staging();
+  const fs::path folder = state.output.staging();
   make_folders(folder);
-  Manifest manifest = assemble_result(survey.job, folder);
-  refuse_collapse(survey, manifest);
+  Manifest manifest = assemble_result(state.job, folder);
+  refuse_collapse(state, manifest);
+  for (const std::string& warning : manifest.warnings) monitor.warn(warning);
   manifest.made_from = made_from;
-  describe_run(survey, stages, manifest);
+  describe_run(state, stages, manifest);
   write_manifest(folder, manifest);
 
-  const std::vector<fs::path> companions = write_companions(survey, monitor);
+  const std::vector<fs::path> companions = write_companions(state, monitor);
   for (const fs::path& name : companions) manifest.files[name] = digest_file(folder / name);
   if (!companions.empty()) write_manifest(folder, manifest);
 
-  verify_within(Result::open(folder, kPublishingCache), survey.config.budget);
+  verify_within(Result::open(folder, kPublishingCache), state.config.budget);
   return manifest;
 }
 
 }  // namespace
 
-Manifest publish_generation(const Survey& survey, const Basis& made_from,
+Manifest publish_generation(const RunState& state, const Fingerprint& made_from,
                             std::span<const StageReport> stages, Monitor& monitor) {
   try {
-    Manifest manifest = prepare_generation(survey, made_from, stages, monitor);
-    survey.output.publish(manifest.generation);
+    Manifest manifest = prepare_generation(state, made_from, stages, monitor);
+    state.output.publish(manifest.generation);
     return manifest;
   } catch (...) {
     std::error_code ignored;
-    fs::remove_all(survey.output.staging(), ignored);
+    fs::remove_all(state.output.staging(), ignored);
     throw;
   }
 }

@@ -3,16 +3,16 @@
 #include <span>
 #include <string>
 
-#include "driver/pipeline/basis.hpp"
+#include "driver/pipeline/fingerprint.hpp"
 #include "driver/pipeline/monitor.hpp"
-#include "driver/pipeline/survey.hpp"
+#include "driver/pipeline/run_state.hpp"
 #include "kognac/result.hpp"
 
 namespace kognac::driver {
 
 /// Makes a generation of the stages' work, verifies it, and only then makes it current. If it
 /// throws, `current` is whole: as it was, unless the very last sync failed.
-Manifest publish_generation(const Survey& survey, const Basis& made_from,
+Manifest publish_generation(const RunState& state, const Fingerprint& made_from,
                             std::span<const StageReport> stages, Monitor& monitor);
 
 /// On as many of the threads as the memory has room for.

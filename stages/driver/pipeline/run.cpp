@@ -20,20 +20,20 @@ constexpr unsigned kMostRepairs = 8;
 
 Run::Run(const Config& config, const RunOptions& options, Discovery inputs, Monitor& monitor)
     : monitor_(monitor),
-      survey_(config, options, std::move(inputs), monitor.counter()),
+      state_(config, options, std::move(inputs), monitor.counter()),
       work_(config.work),
-      planner_(survey_, work_, scan_) {}
+      planner_(state_, work_, scan_) {}
 
-Run::~Run() { withdraw_activity(survey_.config.work); }
+Run::~Run() { withdraw_activity(state_.config.work); }
 
 RunSummary Run::execute() {
-  if (!survey_.current_damage.empty()) monitor_.warn(survey_.current_damage);
+  if (!state_.current_damage.empty()) monitor_.warn(state_.current_damage);
   for (const Stage stage : kStages) {
-    if (survey_.options.from && stage >= *survey_.options.from) work_.forget(stage);
+    if (state_.options.from && stage >= *state_.options.from) work_.forget(stage);
   }
-  scan_ = plan_scan(survey_.job);
+  scan_ = plan_scan(state_.job);
   if (planner_.is_published()) {
-    remember_touched_inputs(survey_.job, scan_);
+    remember_touched_inputs(state_.job, scan_);
     work_.settle();
     tidy();
     return summarise(RunSummary::Ending::kUnchanged);
@@ -54,18 +54,18 @@ RunSummary::Ending Run::run_stages() {
   if (!scanned_) scan();
   const bool unchanged = planner_.is_published();
   for (const Step& step : steps_of_method()) {
-    if (!unchanged && step.stage <= survey_.options.until) take(step);
+    if (!unchanged && step.stage <= state_.options.until) take(step);
   }
   // Nothing is written after publishing, so that a full disk leaves `current` alone.
   work_.settle();
   if (unchanged) return RunSummary::Ending::kUnchanged;
-  if (survey_.options.until != Stage::kPublish) return RunSummary::Ending::kStoppedEarly;
+  if (state_.options.until != Stage::kPublish) return RunSummary::Ending::kStoppedEarly;
   publish();
   return RunSummary::Ending::kPublished;
 }
 
 void Run::warn_of_full_disks() {
-  for (const DiskEstimate& disk : estimate_disks(survey_, work_, planner_.judge_all())) {
+  for (const DiskEstimate& disk : estimate_disks(state_, work_, planner_.judge_all())) {
     if (disk.needed <= disk.available) continue;
     monitor_.warn(fmt::format("{} may not fit: the run needs about {}, and {} is free",
                               disk.folder.native(), format_bytes(disk.needed),
@@ -76,12 +76,12 @@ void Run::warn_of_full_disks() {
 void Run::scan() {
   const StageStatus status = planner_.judge_scan();
   if (status.state == StageStatus::State::kDone) {
-    noting_failure(Stage::kScan, {}, [&] { scan_ = run_scan(survey_.job, scan_); });
+    noting_failure(Stage::kScan, {}, [&] { scan_ = run_scan(state_.job, scan_); });
     reuse(Stage::kScan);
   } else {
     work_.resume(Stage::kScan);
     perform(status, {}, [&] {
-      scan_ = run_scan(survey_.job, scan_);
+      scan_ = run_scan(state_.job, scan_);
       return work_.disk_of(Stage::kScan);
     });
   }
@@ -91,31 +91,31 @@ void Run::scan() {
 void Run::take(const Step& step) {
   const StageStatus status = planner_.judge(step);
   if (status.state == StageStatus::State::kDone) return reuse(step.stage);
-  const Basis basis = planner_.basis_of(step);
+  const Fingerprint fingerprint = planner_.fingerprint_for(step);
   if (status.state == StageStatus::State::kOutOfDate) {
-    work_.restart(step.stage, basis);
+    work_.restart(step.stage, fingerprint);
   } else {
     work_.resume(step.stage);
   }
-  perform(status, basis, [&] {
-    step.run(survey_.job);
+  perform(status, fingerprint, [&] {
+    step.run(state_.job);
     return work_.disk_of(step.stage);
   });
 }
 
 void Run::publish() {
   const StageStatus status = planner_.judge_publishing();
-  const Basis basis = basis_of_result(survey_.config, scan_.content_fingerprint);
-  perform(status, basis, [&] {
-    survey_.current = publish_generation(survey_, basis, reports(), monitor_);
-    return bytes_of_files(*survey_.current);
+  const Fingerprint fingerprint = result_fingerprint(state_.config, scan_.content_fingerprint);
+  perform(status, fingerprint, [&] {
+    state_.current = publish_generation(state_, fingerprint, reports(), monitor_);
+    return bytes_of_files(*state_.current);
   });
 }
 
-void Run::perform(const StageStatus& status, const Basis& basis,
+void Run::perform(const StageStatus& status, const Fingerprint& fingerprint,
                   const std::function<std::uint64_t()>& work) {
   const bool retried = status.state == StageStatus::State::kFailed;
-  noting_failure(status.stage, basis, [&] {
+  noting_failure(status.stage, fingerprint, [&] {
     monitor_.start(status.stage, retried ? "it failed last time" : status.why);
     const std::uint64_t disk = work();
     StageReport& report = reports_[status.stage] = monitor_.stop();
@@ -125,13 +125,15 @@ void Run::perform(const StageStatus& status, const Basis& basis,
   });
 }
 
-void Run::noting_failure(Stage stage, const Basis& basis, const std::function<void()>& work) {
+void Run::noting_failure(Stage stage, const Fingerprint& fingerprint,
+                         const std::function<void()>& work) {
   try {
     work();
   } catch (...) {
     monitor_.stop();
     const Error error = current_error();
-    if (error.failure() != Failure::kCancelled) work_.note_failure(stage, error.what(), basis);
+    if (error.failure() != Failure::kCancelled)
+      work_.note_failure(stage, error.what(), fingerprint);
     throw;
   }
 }
@@ -150,12 +152,12 @@ void Run::discard(const DamagedFile& damage) {
   const std::optional<Stage> owner = work_.owner_of(damage.path());
   const bool staged = damage.path().native().find(OutputFolder::kStaging) != std::string::npos;
   if (!owner && !staged) {
-    if (!survey_.kept_ids) throw damage;
+    if (!state_.kept_ids) throw damage;
     fail(Failure::kBadData, "{}; {}", damage.what(), kAdviceOnLostIds);
   }
   const bool trust_nothing = ++repairs_ > kMostRepairs || (staged && repairs_ > 1);
   const bool rescan = trust_nothing || owner == Stage::kScan;
-  if (started_over_ || (rescan && survey_.reads_stream)) {
+  if (started_over_ || (rescan && state_.reads_stream)) {
     fail(Failure::kIo, "{}, and this run wrote it; check the disk, and run again", damage.what());
   }
   monitor_.warn(fmt::format("{}; rebuilding it", damage.what()));
@@ -170,18 +172,18 @@ void Run::discard(const DamagedFile& damage) {
   }
   if (rescan) {
     scanned_ = false;
-    scan_ = plan_scan(survey_.job);
+    scan_ = plan_scan(state_.job);
   }
 }
 
 void Run::tidy() {
-  prune_generations(survey_.output, survey_.config.keep);
-  const KeepWork kept = survey_.config.keep_work;
+  prune_generations(state_.output, state_.config.keep);
+  const KeepWork kept = state_.config.keep_work;
   for (const Step& step : steps_of_method()) {
     if (kept == KeepWork::kNone || (kept == KeepWork::kScan && step.bulky))
       remove_tree(work_.folder(step.stage));
   }
-  if (kept == KeepWork::kNone && !scan_.segments_fingerprint.empty()) drop_segments(survey_.job);
+  if (kept == KeepWork::kNone && !scan_.segments_fingerprint.empty()) drop_segments(state_.job);
 }
 
 std::vector<StageReport> Run::reports() const {
@@ -193,13 +195,13 @@ std::vector<StageReport> Run::reports() const {
 
 RunSummary Run::summarise(RunSummary::Ending ending) const {
   RunSummary summary{.ending = ending,
-                     .input_bytes = survey_.input_bytes,
+                     .input_bytes = state_.input_bytes,
                      .stages = reports(),
-                     .memory = survey_.config.budget.memory};
+                     .memory = state_.config.budget.memory};
   const std::size_t most = summary.memory / kKiB;
-  const InputList& inputs = survey_.job.inputs;
+  const InputList& inputs = state_.job.inputs;
   const SpillList<std::string>& skipped =
-      ending == RunSummary::Ending::kPublished ? survey_.current.value().skipped : survey_.skipped;
+      ending == RunSummary::Ending::kPublished ? state_.current.value().skipped : state_.skipped;
   for (std::size_t index = 0; index < most; ++index) {
     if (index >= inputs.size() && index >= skipped.size()) break;
     if (index < inputs.size()) summary.inputs.push_back(inputs[index].name);
@@ -207,10 +209,10 @@ RunSummary Run::summarise(RunSummary::Ending ending) const {
   }
   summary.further_inputs = static_cast<std::uint32_t>(inputs.size() - summary.inputs.size());
   summary.further_skipped = static_cast<std::uint32_t>(skipped.size() - summary.skipped.size());
-  if (ending == RunSummary::Ending::kStoppedEarly || !survey_.current) return summary;
+  if (ending == RunSummary::Ending::kStoppedEarly || !state_.current) return summary;
 
-  const Manifest& manifest = *survey_.current;
-  summary.folder = survey_.output.current_link();
+  const Manifest& manifest = *state_.current;
+  summary.folder = state_.output.current_link();
   summary.generation = manifest.generation;
   summary.statements = manifest.statements;
   summary.triples = manifest.triples;

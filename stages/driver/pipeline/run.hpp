@@ -31,9 +31,10 @@ class Run {
   void tidy();
 
   /// `work` returns the disk space that its files take.
-  void perform(const StageStatus& status, const Basis& basis,
+  void perform(const StageStatus& status, const Fingerprint& fingerprint,
                const std::function<std::uint64_t()>& work);
-  void noting_failure(Stage stage, const Basis& basis, const std::function<void()>& work);
+  void noting_failure(Stage stage, const Fingerprint& fingerprint,
+                      const std::function<void()>& work);
   void reuse(Stage stage);
   void discard(const DamagedFile& damage);
 
@@ -41,7 +42,7 @@ class Run {
   RunSummary summarise(RunSummary::Ending ending) const;
 
   Monitor& monitor_;
-  Survey survey_;
+  RunState state_;
   WorkFolder work_;
   ScanPlan scan_;
   Planner planner_;

@@ -1,4 +1,4 @@
-#include "driver/pipeline/survey.hpp"
+#include "driver/pipeline/run_state.hpp"
 
 #include <utility>
 
@@ -21,8 +21,8 @@ void check_file_sizes(const fs::path& folder, const Manifest& manifest) {
 
 }  // namespace
 
-Survey::Survey(const Config& run_config, const RunOptions& run_options, Discovery inputs,
-               ProgressCounter& progress)
+RunState::RunState(const Config& run_config, const RunOptions& run_options, Discovery inputs,
+                   ProgressCounter& progress)
     : config(run_config),
       options(run_options),
       output(config.output),
@@ -49,7 +49,7 @@ Survey::Survey(const Config& run_config, const RunOptions& run_options, Discover
   if (config.encoding.stable_ids && !options.reassign) find_kept_ids();
 }
 
-void Survey::examine_current() {
+void RunState::examine_current() {
   const auto number = output.current();
   if (!number) return;
   try {
@@ -61,7 +61,7 @@ void Survey::examine_current() {
   }
 }
 
-void Survey::find_kept_ids() {
+void RunState::find_kept_ids() {
   const auto number = generation_with_latest_ids(output);
   if (!number) return;
   job.previous = output.folder_of(*number);

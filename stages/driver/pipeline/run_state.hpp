@@ -23,10 +23,10 @@ struct KeptIds {
   std::string identity;  ///< Differs for any other generation, in any output folder.
 };
 
-/// What a run finds before it starts. Surveying writes nothing.
-struct Survey {
-  Survey(const Config& run_config, const RunOptions& run_options, Discovery inputs,
-         ProgressCounter& progress);
+/// What a run finds before it starts. Finding it writes nothing.
+struct RunState {
+  RunState(const Config& run_config, const RunOptions& run_options, Discovery inputs,
+           ProgressCounter& progress);
 
   const Config& config;
   const RunOptions& options;

@@ -16,14 +16,14 @@ namespace kognac::driver {
 NLOHMANN_JSON_SERIALIZE_ENUM(StageRecord::State, {{StageRecord::State::kStarted, "started"},
                                                   {StageRecord::State::kFailed, "failed"},
                                                   {StageRecord::State::kDone, "done"}})
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StageRecord, state, basis, edition, failure, seconds,
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StageRecord, state, fingerprint, version, failure, seconds,
                                    peak_memory, disk)
 
 namespace {
 
 constexpr std::string_view kRecordsFile = "stages.json";
 
-std::string new_edition() {
+std::string new_version() {
   std::random_device random;
   return fmt::format("{:08x}{:08x}{:08x}{:08x}", random(), random(), random(), random());
 }
@@ -79,9 +79,9 @@ std::uint64_t WorkFolder::disk_of(Stage stage) const {
 }
 
 // The old files are durably gone before the new record stands, and that before any new file.
-void WorkFolder::restart(Stage stage, const Basis& basis) {
+void WorkFolder::restart(Stage stage, const Fingerprint& fingerprint) {
   remove_tree(folder(stage));
-  records_[stage] = {.basis = basis, .edition = new_edition()};
+  records_[stage] = {.fingerprint = fingerprint, .version = new_version()};
   resume(stage);
 }
 
@@ -103,11 +103,11 @@ void WorkFolder::finish(const StageReport& report) {
 }
 
 void WorkFolder::note_failure(Stage stage, const std::string& message,
-                              const Basis& basis) noexcept {
+                              const Fingerprint& fingerprint) noexcept {
   try {
     records_[stage].state = StageRecord::State::kFailed;
     records_[stage].failure = message;
-    records_[stage].basis = basis;
+    records_[stage].fingerprint = fingerprint;
     save();
   } catch (const std::exception&) {
     // The stage then shows as partial.

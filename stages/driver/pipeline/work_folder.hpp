@@ -6,18 +6,18 @@
 #include <optional>
 #include <string>
 
-#include "driver/pipeline/basis.hpp"
+#include "driver/pipeline/fingerprint.hpp"
 #include "kognac/pipeline.hpp"
 
 namespace kognac::driver {
 
-/// How a stage last ended, and on what basis.
+/// How a stage last ended, and with what fingerprint.
 struct StageRecord {
   enum class State { kStarted, kFailed, kDone };
 
   State state = State::kStarted;
-  Basis basis;
-  std::string edition;  ///< New whenever the stage starts from nothing; later stages build on it.
+  Fingerprint fingerprint;
+  std::string version;  ///< New whenever the stage starts from nothing; later stages build on it.
   std::string failure;
   double seconds = 0;
   std::uint64_t peak_memory = 0;
@@ -40,15 +40,16 @@ class WorkFolder {
   /// The size of the stage's committed files.
   std::uint64_t disk_of(Stage stage) const;
 
-  /// Empties the stage's folder, for a new edition.
-  void restart(Stage stage, const Basis& basis);
+  /// Empties the stage's folder, for a new version.
+  void restart(Stage stage, const Fingerprint& fingerprint);
   /// Keeps the units of work that are committed.
   void resume(Stage stage);
   /// Saved with the next change, which spares two syncs. If that never comes, the stage resumes and
   /// finds all its units done.
   void finish(const StageReport& report);
   /// Never throws, since the failure may be that nothing can be written.
-  void note_failure(Stage stage, const std::string& message, const Basis& basis) noexcept;
+  void note_failure(Stage stage, const std::string& message,
+                    const Fingerprint& fingerprint) noexcept;
   /// Removes the stage's files and its record.
   void forget(Stage stage);
   /// Saves the finished stages, and drops the failures of earlier runs. Writes only on a change.
