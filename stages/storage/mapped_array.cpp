@@ -2,8 +2,7 @@
 
 #include <sys/mman.h>
 
-#include <new>
-
+#include "storage/out_of_memory.hpp"
 #include "storage/units.hpp"
 
 namespace kognac {
@@ -12,7 +11,7 @@ void* map_zeroed_pages(std::size_t bytes) {
   if (bytes == 0) return nullptr;
   void* pages = ::mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (pages == MAP_FAILED) throw std::bad_alloc();
+  if (pages == MAP_FAILED) throw OutOfMemory(bytes);
   // Only a hint: huge pages save most page faults and TLB misses.
   if (bytes >= 2 * kMiB) ::madvise(pages, bytes, MADV_HUGEPAGE);
   return pages;

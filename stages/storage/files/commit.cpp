@@ -23,6 +23,13 @@ void rename_or_throw(const fs::path& from, const fs::path& to) {
   if (::rename(from.c_str(), to.c_str()) != 0) throw_io_error("rename to", to);
 }
 
+// A folder that we may write but not read cannot be opened, so its whole file system is synced.
+void sync_unreadable_folder(const fs::path& folder) {
+  const File unnamed(::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0600), folder);
+  if (unnamed.descriptor() < 0) return ::sync();
+  if (::syncfs(unnamed.descriptor()) != 0) throw_io_error("sync", folder);
+}
+
 }  // namespace
 
 AtomicFile::AtomicFile(fs::path path)
@@ -83,7 +90,17 @@ void commit_rename(const fs::path& from, const fs::path& to) {
   sync_folder(folder_of(to));
 }
 
-void sync_folder(const fs::path& folder) { File::open(folder).sync(); }
+void sync_folder(const fs::path& folder) {
+  const File opened(::open(folder.c_str(), O_RDONLY | O_CLOEXEC), folder);
+  if (opened.descriptor() >= 0) {
+    // Some file systems, such as SMB's, keep a folder's names by themselves and refuse the call.
+    if (::fsync(opened.descriptor()) != 0 && errno != EINVAL) throw_io_error("sync", folder);
+  } else if (errno == EACCES) {
+    sync_unreadable_folder(folder);
+  } else {
+    throw_io_error("open", folder);
+  }
+}
 
 void make_folders(const fs::path& folder) {
   std::error_code ignored;

@@ -1,6 +1,7 @@
 #include "storage/files/file.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -28,8 +29,16 @@ std::string_view advice_for(int code) {
   }
 }
 
+// Our parent may have made a pipe that we share non-blocking.
+bool is_worth_retrying(int descriptor, short event) {
+  if (errno != EAGAIN) return errno == EINTR;
+  pollfd wanted{descriptor, event, 0};
+  ::poll(&wanted, 1, /*milliseconds*/ 100);
+  return true;
+}
+
 template <class Read>
-std::size_t read_fully(const fs::path& path, std::size_t wanted, Read read_from) {
+std::size_t read_fully(const File& file, std::size_t wanted, Read read_from) {
   std::size_t filled = 0;
   while (filled < wanted) {
     throw_if_cancelled();
@@ -37,8 +46,8 @@ std::size_t read_fully(const fs::path& path, std::size_t wanted, Read read_from)
     if (count == 0) break;
     if (count > 0) {
       filled += static_cast<std::size_t>(count);
-    } else if (errno != EINTR) {
-      throw_io_error("read", path);
+    } else if (!is_worth_retrying(file.descriptor(), POLLIN)) {
+      throw_io_error("read", file.path());
     }
   }
   return filled;
@@ -95,13 +104,13 @@ std::uint64_t File::size() const {
 }
 
 std::size_t File::read(std::span<char> buffer) {
-  return read_fully(path_, buffer.size(), [&](std::size_t filled) {
+  return read_fully(*this, buffer.size(), [&](std::size_t filled) {
     return ::read(descriptor_, buffer.data() + filled, buffer.size() - filled);
   });
 }
 
 std::size_t File::read_at(std::uint64_t offset, std::span<char> buffer) const {
-  return read_fully(path_, buffer.size(), [&](std::size_t filled) {
+  return read_fully(*this, buffer.size(), [&](std::size_t filled) {
     return ::pread(descriptor_, buffer.data() + filled, buffer.size() - filled,
                    static_cast<off_t>(offset + filled));
   });
@@ -113,7 +122,7 @@ void File::write(std::string_view bytes) {
     const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
     if (count >= 0) {
       bytes.remove_prefix(static_cast<std::size_t>(count));
-    } else if (errno != EINTR) {
+    } else if (!is_worth_retrying(descriptor_, POLLOUT)) {
       throw_io_error("write", path_);
     }
   }

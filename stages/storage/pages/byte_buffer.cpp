@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <new>
 
 #include "kognac/error.hpp"
+#include "storage/out_of_memory.hpp"
 
 namespace kognac {
 
@@ -21,7 +21,7 @@ void ByteBuffer::grow(std::size_t capacity) {
   capacity = std::max(capacity, capacity_ + capacity_ / 2);
   // Unlike new, realloc moves a large block without holding it twice.
   void* moved = std::realloc(data_, capacity);
-  if (moved == nullptr) throw std::bad_alloc();
+  if (moved == nullptr) throw OutOfMemory(capacity);
   data_ = static_cast<char*>(moved);
   capacity_ = capacity;
 }
