@@ -133,6 +133,10 @@ class Pipeline {
 
   const std::filesystem::path& output() const;
 
+  /// Settings that work, but are unlikely to be what was meant. A run with work to do warns of
+  /// them.
+  const std::vector<std::string>& warnings() const;
+
   /// Does whatever is missing or out of date, then publishes.
   RunSummary run(const RunOptions& options = {}, const RunCallbacks& callbacks = {}) const;
 

@@ -22,11 +22,10 @@ void run_assign(const Job& job) {
   summary.longest_term = Segments(job).most(&Segment::longest_term);
   summary.classes_together = job.encoding.layout == Layout::kPaper && !job.previous;
   if (job.previous) {
-    const Result previous = Result::open(*job.previous, kMiB);
-    const Manifest& before = previous.files().manifest;
-    summary.longest_term = std::max(summary.longest_term, before.longest_term);
+    const DictionaryFiles previous(*job.previous, kMiB);
+    summary.longest_term = std::max(summary.longest_term, job.previous->longest_term);
     numbering = assign::keep_previous_ids(job, sorted, numbering, previous, summary.longest_term);
-    const std::uint64_t original = before.drift ? before.drift->original_terms : before.terms;
+    const std::uint64_t original = job.previous->original_terms;
     summary.drift = {original, numbering.terms() - original, numbering.terms() - sorted.terms()};
   } else if (job.encoding.stable_ids) {
     summary.drift = {sorted.terms(), 0, 0};

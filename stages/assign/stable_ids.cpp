@@ -31,11 +31,11 @@ struct UnitedRange {
 constexpr FileKind kAppendedKind = "APND";
 
 void unite(const Job& job, const SortedRange& sorted, const NumberedRange& fresh,
-           const KeyRange& keys, const Result::Files& previous, const fs::path& path) {
+           const KeyRange& keys, const DictionaryFiles& previous, const fs::path& path) {
   const Dictionary dictionary(previous.terms);
   DictionaryCursor old_terms(
       previous, dictionary.find(keys.first).rank,
-      keys.end.empty() ? previous.manifest.terms : dictionary.find(keys.end).rank);
+      keys.end.empty() ? previous.term_count() : dictionary.find(keys.end).rank);
   TermRunReader fresh_terms(sorted.file, SortedRange::kTerms);
   ColumnReader fresh_ids(fresh.ids, 0);
 
@@ -97,14 +97,13 @@ void write_stable_ids(const UnitedRange& range, ColumnReader appended, const fs:
 }  // namespace
 
 Numbering keep_previous_ids(const Job& job, const SortedTerms& sorted, const Numbering& fresh,
-                            const Result& previous, std::size_t longest_term) {
+                            const DictionaryFiles& previous, std::size_t longest_term) {
   const KeyRanges keys(job, "sort");
   const WorkerPlan workers =
       job.budget.plan_workers(3 * term_reader_memory(longest_term) + kMiB, kMiB, "stable IDs");
   const UnitFiles united_files = UnitedTerms::files(job);
   make_missing_units(job, united_files, keys.size(), workers.count, [&](std::size_t range) {
-    unite(job, sorted[range], fresh.ranges[range], keys[range], previous.files(),
-          united_files[range]);
+    unite(job, sorted[range], fresh.ranges[range], keys[range], previous, united_files[range]);
   });
 
   std::vector<UnitedRange> united;
@@ -115,7 +114,7 @@ Numbering keep_previous_ids(const Job& job, const SortedTerms& sorted, const Num
   }
   const fs::path appended_path = job.folder("assign") / "appended.kog";
   if (!is_committed(appended_path)) {
-    append_new_terms(job, united, previous.files().id_range.end, appended_path);
+    append_new_terms(job, united, previous.id_range.end, appended_path);
   }
 
   const PageFile appended(appended_path, kAppendedKind);

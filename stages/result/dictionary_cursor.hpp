@@ -7,7 +7,7 @@ namespace kognac {
 /// Stands on one term of a result at a time, with its ID, in byte order.
 class DictionaryCursor {
  public:
-  DictionaryCursor(const Result::Files& files, std::uint64_t first_rank, std::uint64_t end_rank)
+  DictionaryCursor(const DictionaryFiles& files, std::uint64_t first_rank, std::uint64_t end_rank)
       : terms_(files.terms_by_rank(first_rank)),
         ids_(files.ids_by_rank(first_rank)),
         left_(end_rank - first_rank + 1) {

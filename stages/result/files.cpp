@@ -11,19 +11,27 @@ PageFile hold_result_file(const fs::path& generation, const ResultFile& file) {
 
 }  // namespace
 
-Result::Files::Files(const fs::path& generation, Manifest its_manifest, std::size_t cache_bytes)
-    : folder(generation),
-      manifest(std::move(its_manifest)),
-      terms(hold_result_file(generation, kTermsFile), cache_bytes / 16 * 11),
-      ids(hold_result_file(generation, kIdsFile), cache_bytes / 8),
-      ranks(hold_result_file(generation, kRanksFile), cache_bytes / 8),
-      classes(hold_result_file(generation, kClassesFile), cache_bytes / 16),
-      triples(hold_result_file(generation, kTriplesFile)) {
-  id_range.begin = ids.file().metadata().varint();
-  id_range.end = id_range.begin + manifest.terms;
+StoredDictionary dictionary_in(const fs::path& generation, const Manifest& manifest) {
+  return {generation, manifest.terms, manifest.longest_term,
+          manifest.drift ? manifest.drift->original_terms : manifest.terms};
 }
 
-std::optional<Id> Result::Files::id_of(std::string_view canonical_term) const {
+DictionaryFiles::DictionaryFiles(const StoredDictionary& stored, std::size_t cache_bytes)
+    : terms(hold_result_file(stored.folder, kTermsFile), cache_bytes / 16 * 11),
+      ids(hold_result_file(stored.folder, kIdsFile), cache_bytes / 8) {
+  id_range.begin = ids.file().metadata().varint();
+  id_range.end = id_range.begin + stored.terms;
+}
+
+Result::Files::Files(const fs::path& generation, Manifest its_manifest, std::size_t cache_bytes)
+    : DictionaryFiles(dictionary_in(generation, its_manifest), cache_bytes),
+      folder(generation),
+      manifest(std::move(its_manifest)),
+      ranks(hold_result_file(generation, kRanksFile), cache_bytes / 8),
+      classes(hold_result_file(generation, kClassesFile), cache_bytes / 16),
+      triples(hold_result_file(generation, kTriplesFile)) {}
+
+std::optional<Id> DictionaryFiles::id_of(std::string_view canonical_term) const {
   const Dictionary::Place place = Dictionary(terms).find(canonical_term);
   if (!place.found) return std::nullopt;
   return id_at(place.rank);

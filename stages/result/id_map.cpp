@@ -7,10 +7,10 @@
 
 namespace kognac {
 
-void join_dictionaries(const Result& left, const Result& right,
+void join_dictionaries(const DictionaryFiles& left, const DictionaryFiles& right,
                        const std::function<void(std::optional<Id>, std::optional<Id>)>& visit) {
-  DictionaryCursor left_terms(left.files(), 0, left.term_count());
-  DictionaryCursor right_terms(right.files(), 0, right.term_count());
+  DictionaryCursor left_terms(left, 0, left.term_count());
+  DictionaryCursor right_terms(right, 0, right.term_count());
   const auto take_if = [](bool wanted, DictionaryCursor& cursor) -> std::optional<Id> {
     if (!wanted) return std::nullopt;
     const Id id = cursor.id();
@@ -23,7 +23,7 @@ void join_dictionaries(const Result& left, const Result& right,
   }
 }
 
-void write_id_map(const Result& old, const Result& fresh, const fs::path& tsv) {
+void write_id_map(const DictionaryFiles& old, const DictionaryFiles& fresh, const fs::path& tsv) {
   AtomicFile file(tsv);
   join_dictionaries(old, fresh, [&](std::optional<Id> old_id, std::optional<Id> new_id) {
     if (old_id && new_id) file.write(fmt::format("{}\t{}\n", *old_id, *new_id));

@@ -12,6 +12,13 @@
 namespace kognac {
 namespace {
 
+// What `current` points to, where `path` is an output folder or that link itself.
+fs::path current_target(const fs::path& path) {
+  std::error_code error;
+  const fs::path within = fs::read_symlink(path / "current", error);
+  return error ? fs::read_symlink((path / "").parent_path(), error) : within;
+}
+
 fs::path find_generation(const fs::path& path) {
   std::error_code error;
   for (const fs::path& candidate : {path / "current", path}) {
@@ -54,12 +61,15 @@ Result::Result(std::shared_ptr<const Files> files) : files_(std::move(files)) {}
 
 Result Result::open(const fs::path& path, std::size_t cache_bytes) {
   while (true) {
-    const fs::path generation = find_generation(path);
+    const fs::path linked = current_target(path);
     try {
+      const fs::path generation = find_generation(path);
       return Result(std::make_shared<Files>(generation, read_manifest(generation), cache_bytes));
     } catch (const Error&) {
       // A run may have published a newer generation, and pruned this one, meanwhile.
-      if (find_generation(path) == generation) throw;
+      if (current_target(path) != linked) continue;
+      find_generation(path);  // Throws if the generation that was named is gone by now.
+      throw;
     }
   }
 }

@@ -48,10 +48,23 @@ class Verifier {
   }
 
  private:
-  static void check_digest(const fs::path& path, const FileDigest& expected) {
+  void check_digest(const fs::path& path, const FileDigest& expected) const {
+    FileDigest found;
+    try {
+      found = digest_file(path);
+    } catch (const Error& problem) {
+      if (problem.failure() != Failure::kIo) throw;
+      // Pruning takes the dictionary first. The files that we hold open are still checked by page.
+      if (is_gone(files_.folder / kTermsFile.name)) return;
+      if (is_gone(path)) throw DamagedFile(path, "it is missing");
+      throw;
+    }
+    if (found != expected) throw DamagedFile(path, "its checksum does not match");
+  }
+
+  static bool is_gone(const fs::path& path) {
     std::error_code error;
-    if (!fs::exists(path, error) && !error) throw DamagedFile(path, "it is missing");
-    if (digest_file(path) != expected) throw DamagedFile(path, "its checksum does not match");
+    return !fs::exists(path, error) && !error;
   }
 
   void check_terms(std::uint64_t first, std::uint64_t end) const {

@@ -9,6 +9,7 @@
 #include "annotate/annotate.hpp"
 #include "assign/assign.hpp"
 #include "result/assemble.hpp"
+#include "result/files.hpp"
 #include "rewrite/rewrite.hpp"
 #include "scan/scan.hpp"
 #include "sort/sort.hpp"
@@ -82,7 +83,7 @@ void StagedRun::shrink_budget(model::Dice& dice) {
 
 void StagedRun::keep_ids_of(const StagedRun& previous) {
   job_.encoding.stable_ids = true;
-  job_.previous = previous.generation();
+  job_.previous = dictionary_in(previous.generation(), read_manifest(previous.generation()));
   kept_terms_ = previous.expected().terms;
 }
 

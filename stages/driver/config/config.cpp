@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "driver/config/cross_checks.hpp"
 #include "driver/config/keys.hpp"
 #include "driver/config/machine.hpp"
+#include "driver/config/places.hpp"
 #include "driver/config/setting.hpp"
 #include "input/charset/charset.hpp"
 #include "storage/fail.hpp"
@@ -51,7 +53,8 @@ std::string read_config_text(const fs::path& path) {
   for (std::array<char, 16 * kKiB> buffer; const std::size_t count = file.read(buffer);) {
     bytes.append(buffer.data(), count);
     if (bytes.size() > kLargestConfig) {
-      fail(Failure::kBadConfig, "{} is too large for a config; {}", path.native(), kNotAConfig);
+      fail(Failure::kBadConfig, "{} is larger than the {} that a config may have; {}",
+           path.native(), format_bytes(kLargestConfig), kNotAConfig);
     }
   }
   try {
@@ -94,6 +97,7 @@ Config load_config(const fs::path& file, const std::vector<std::string>& overrid
   if (config.output.empty()) {
     fail(Failure::kBadConfig, "{} has no 'output'; add `output: FOLDER`", file.native());
   }
+  cross_check(config, file);
   return config;
 }
 
@@ -104,7 +108,18 @@ Config make_config(const std::vector<std::string>& inputs, const fs::path& outpu
   }
   Config config{.output = output};
   for (const std::string& input : inputs) config.inputs.push_back({.path = input});
-  return with_settings(std::move(config), {}, overrides);
+  if (const auto mistake = find_path_mistake(output.native(), {}); mistake && mistake->certain) {
+    fail(Failure::kUsage, "the output is '{}', which {}", output.native(), mistake->problem);
+  }
+  for (const std::string& assignment : overrides) {
+    const std::string key = assignment.substr(0, assignment.find('='));
+    if (key != "inputs" && key != "output") continue;
+    config.doubts.push_back(
+        fmt::format("--set {} replaces the {} that the command names", assignment, key));
+  }
+  config = with_settings(std::move(config), {}, overrides);
+  cross_check(config, {});
+  return config;
 }
 
 std::vector<std::string> config_keys() {

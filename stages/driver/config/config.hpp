@@ -34,6 +34,9 @@ struct Pipeline::Config {
   std::vector<std::string> exports;  ///< Sorted.
   std::uint64_t first_id = 0;
   std::uint64_t occurrence_weight = 1;
+
+  /// Settings that work, but are unlikely to be what was meant. A run that has work to do warns.
+  std::vector<std::string> doubts;
 };
 
 namespace driver {

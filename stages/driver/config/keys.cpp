@@ -6,7 +6,9 @@
 #include <map>
 #include <set>
 
+#include "driver/config/machine.hpp"
 #include "driver/config/nearest.hpp"
+#include "driver/config/places.hpp"
 #include "driver/config/values.hpp"
 #include "input/charset/charset.hpp"
 #include "input/rdf/iri.hpp"
@@ -31,6 +33,9 @@ std::string as_iri(const Setting& setting) {
   // Nothing expands a prefix, so "rdf:type" would quietly match no triple.
   const bool prefixed = text.find('/') == std::string::npos && !text.starts_with('<') &&
                         std::ranges::count(text, ':') < 2;
+  if (text.find_first_of(" \t\n") != std::string::npos) {
+    setting.expected("one IRI, with no space in it; a list of several is written [a, b]");
+  }
   if (!term || term_kind(*term) != TermKind::kIri || prefixed) {
     setting.expected(kWhat);
   }
@@ -113,17 +118,31 @@ void set_max_rejects(const Setting& setting, Config& config) {
 }
 
 void set_memory(const Setting& setting, Config& config) {
-  config.budget = Budget::divide(as_size(setting, Budget::kLeastMemory), config.budget.threads);
+  const std::size_t memory =
+      fit_memory(as_size(setting, Budget::kLeastMemory), "memory", config.doubts);
+  config.budget = Budget::divide(memory, config.budget.threads);
 }
 
 void set_threads(const Setting& setting, Config& config) {
-  const auto threads = static_cast<unsigned>(as_count(setting, 1, kMostThreads));
+  const auto threads = fit_threads(static_cast<unsigned>(as_count(setting, 1, kMostThreads)),
+                                   "threads", config.doubts);
   config.budget = Budget::divide(config.budget.memory, threads);
+}
+
+std::filesystem::path as_place_to_write(const Setting& setting, Config& config) {
+  const std::string path = as_path(setting);
+  if (const auto mistake = find_path_mistake(path, config.base)) {
+    const std::string problem =
+        fmt::format("{} is '{}', which {}", setting.key, path, mistake->problem);
+    if (mistake->certain) setting.refuse(problem);
+    config.doubts.push_back(fmt::format("{}: {}", setting.origin, problem));
+  }
+  return config.base / path;
 }
 
 template <std::filesystem::path Config::*kPath>
 void set_path(const Setting& setting, Config& config) {
-  config.*kPath = config.base / as_path(setting);
+  config.*kPath = as_place_to_write(setting, config);
 }
 
 template <std::vector<std::string> Vocabulary::*kRole>

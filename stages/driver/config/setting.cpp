@@ -1,12 +1,11 @@
 #include "driver/config/setting.hpp"
 
-#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
 #include <functional>
-#include <sstream>
 #include <utility>
 
+#include "driver/config/yaml_check.hpp"
 #include "input/charset/charset.hpp"
 #include "storage/fail.hpp"
 
@@ -15,7 +14,6 @@ namespace {
 
 // Aliases can make a short text endless.
 constexpr unsigned kDeepestSetting = 6;
-constexpr std::size_t kMostSettings = 500'000;
 
 using OriginOf = std::function<std::string(const YAML::Mark&)>;
 
@@ -26,7 +24,7 @@ class YamlWalk {
   Setting convert(const YAML::Node& node, const std::string& key, const YAML::Mark& mark,
                   unsigned depth = 0) {
     Setting setting{.key = key, .origin = origin_of_(mark)};
-    if (depth > kDeepestSetting || ++count_ > kMostSettings) {
+    if (depth > kDeepestSetting || ++count_ > kMostConfigValues) {
       setting.refuse("this holds more, or nests deeper, than any config does");
     }
     if (node.IsScalar()) {
@@ -54,36 +52,6 @@ class YamlWalk {
   std::size_t count_ = 0;
 };
 
-// At a comma outside brackets, yaml-cpp starts empty documents for ever.
-class StallCheck final : public YAML::EventHandler {
- public:
-  void check(const std::string& text) {
-    std::istringstream stream(text);
-    for (YAML::Parser parser(stream); parser.HandleNextDocument(*this);) {
-    }
-  }
-
- private:
-  using Mark = const YAML::Mark&;
-  using Text = const std::string&;
-
-  void OnDocumentStart(Mark mark) override {
-    if (std::exchange(last_start_, mark.pos) == mark.pos) {
-      throw YAML::ParserException(mark, "a stray character, such as a comma outside brackets");
-    }
-  }
-  void OnDocumentEnd() override {}
-  void OnNull(Mark, YAML::anchor_t) override {}
-  void OnAlias(Mark, YAML::anchor_t) override {}
-  void OnScalar(Mark, Text, YAML::anchor_t, Text) override {}
-  void OnSequenceStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
-  void OnSequenceEnd() override {}
-  void OnMapStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
-  void OnMapEnd() override {}
-
-  int last_start_ = -1;
-};
-
 std::string_view line_at(std::string_view text, int number) {
   for (; number > 0 && text.find('\n') != std::string_view::npos; --number) {
     text.remove_prefix(text.find('\n') + 1);
@@ -105,7 +73,7 @@ std::string_view yaml_advice(std::string_view text, std::string_view line) {
 
 Setting parse_document(const std::string& text, const std::string& key, const OriginOf& origin_of) {
   try {
-    StallCheck().check(text);
+    check_yaml(text, origin_of(YAML::Mark::null_mark()));
     std::vector<YAML::Node> documents = YAML::LoadAll(text);
     std::erase_if(documents, [](const YAML::Node& document) { return document.IsNull(); });
     if (documents.empty()) return {.key = key, .origin = origin_of({})};
@@ -135,7 +103,7 @@ void Setting::refuse(std::string_view problem) const {
 }
 
 void Setting::expected(std::string_view what) const {
-  constexpr std::size_t kLongestShown = 80;
+  constexpr std::size_t kLongestShown = 200;
   std::string found = fmt::format("'{}'", text.substr(0, kLongestShown));
   if (shape == Shape::kEmpty) found = "empty";
   if (shape == Shape::kList) found = children.empty() ? "an empty list" : "a list";

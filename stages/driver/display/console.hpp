@@ -1,13 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace kognac::cli {
 
 inline constexpr std::string_view kProgram = "kognac-stage";
 
-/// To standard output. Throws if it cannot be written.
+/// To standard output. Throws if it cannot be written. On a terminal, the characters that would
+/// steer it are escaped as in N-Triples, also where one is split between two calls.
 void print_data(std::string_view data);
 
 /// To standard output if `path` is "-". A file appears whole or not at all.
@@ -18,5 +20,7 @@ void print_message(std::string_view text);
 
 /// To standard error, as "kognac-stage: TEXT". Users' text in it cannot drive the terminal.
 void print_notice(std::string_view text);
+
+void print_warning(const std::string& text);
 
 }  // namespace kognac::cli

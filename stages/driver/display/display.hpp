@@ -21,7 +21,7 @@ class Display {
   virtual void started(std::string_view /*task*/, const std::string& /*why*/) {}
   virtual void progress(const Reading& /*reading*/) {}
   virtual void finished(const StageReport& /*report*/) {}
-  virtual void warning(const std::string& message) { print_notice("warning: " + message); }
+  virtual void warning(const std::string& message) { print_warning(message); }
   virtual void summary(const RunSummary& /*summary*/) {}
 };
 

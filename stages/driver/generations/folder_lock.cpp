@@ -52,7 +52,12 @@ FolderLock::FolderLock(const fs::path& folder, std::string_view name) {
   const int code = errno;
   const auto process = holder_of(descriptor_);
   ::close(descriptor_);
-  if (code != EAGAIN && code != EACCES) throw_io_error("lock", path, code);
+  if (code != EAGAIN && code != EACCES) {
+    fail(Failure::kIo,
+         "cannot lock {}: {}; locks keep two runs apart, so mount the file system with them (on "
+         "Lustre, `flock`), or choose another folder",
+         path.native(), std::generic_category().message(code));
+  }
   fail(Failure::kLocked, "{} is locked by {}; try again when that has ended", folder.native(),
        describe_process(process));
 }

@@ -9,6 +9,7 @@
 
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
+#include "storage/files/discard.hpp"
 
 namespace kognac::driver {
 namespace {
@@ -44,10 +45,24 @@ void link_to(std::uint64_t generation, const fs::path& link) {
 
 bool is_there(const fs::path& path) { return fs::exists(fs::symlink_status(path)); }
 
+std::vector<std::uint64_t> numbers_in(const fs::path& folder) {
+  std::vector<std::uint64_t> found;
+  if (!fs::is_directory(folder)) return found;
+  for (const auto& entry : fs::directory_iterator(folder)) {
+    if (const auto number = generation_named(entry.path().filename())) found.push_back(*number);
+  }
+  std::ranges::sort(found, std::greater());
+  return found;
+}
+
 }  // namespace
 
 fs::path OutputFolder::folder_of(std::uint64_t generation) const {
   return path_ / link_target(generation);
+}
+
+fs::path OutputFolder::saved_dictionary_of(std::uint64_t generation) const {
+  return numberings() / std::to_string(generation);
 }
 
 std::optional<std::uint64_t> OutputFolder::current() const {
@@ -58,15 +73,20 @@ std::optional<std::uint64_t> OutputFolder::current() const {
        current_link().native());
 }
 
-std::vector<std::uint64_t> OutputFolder::numbers() const {
-  std::vector<std::uint64_t> found;
-  if (!fs::is_directory(path_ / kGenerationsFolder)) return found;
-  for (const auto& entry : fs::directory_iterator(path_ / kGenerationsFolder)) {
-    if (const auto number = generation_named(entry.path().filename())) found.push_back(*number);
-  }
-  std::ranges::sort(found, std::greater());
-  return found;
+std::optional<std::uint64_t> OutputFolder::unseen() const {
+  const auto pending = generation_linked(pending_link());
+  return pending == current() ? std::nullopt : pending;
 }
+
+std::vector<std::uint64_t> OutputFolder::numbers() const {
+  return numbers_in(path_ / kGenerationsFolder);
+}
+
+std::vector<std::uint64_t> OutputFolder::saved_dictionaries() const {
+  return numbers_in(numberings());
+}
+
+bool OutputFolder::holds(std::uint64_t generation) const { return is_there(folder_of(generation)); }
 
 std::optional<Manifest> OutputFolder::own_manifest(std::uint64_t generation) const {
   if (!fs::is_directory(fs::symlink_status(folder_of(generation)))) return std::nullopt;
@@ -77,15 +97,6 @@ std::optional<Manifest> OutputFolder::own_manifest(std::uint64_t generation) con
     if (problem.failure() != Failure::kBadData) throw;
   }
   return std::nullopt;
-}
-
-std::uint64_t OutputFolder::next_number() const {
-  std::uint64_t last = current().value_or(0);
-  for (const std::uint64_t number : numbers()) {
-    if (number > last && own_manifest(number)) last = number;
-  }
-  while (is_there(folder_of(last + 1))) ++last;
-  return last + 1;
 }
 
 // The link exists before the generation does and until it is current, so after a crash it marks
@@ -104,43 +115,17 @@ void OutputFolder::make_current(std::uint64_t generation) const {
   commit_rename(link, current_link());
 }
 
-void OutputFolder::remove(const Manifest& generation) const {
-  const fs::path folder = folder_of(generation.generation);
-  std::vector<fs::path> ours;
-  bool shared = false;
-  for (const auto& entry : fs::recursive_directory_iterator(folder)) {
-    const std::string name = entry.path().lexically_relative(folder);
-    const auto within = generation.files.lower_bound(name + "/");
-    const bool holds_ours = within != generation.files.end() &&
-                            within->first.starts_with(name + "/") && !entry.is_symlink();
-    if (generation.files.contains(name) || holds_ours) {
-      ours.push_back(entry.path());
-    } else if (name != kManifestFile) {
-      shared = true;
-    }
-  }
-  if (!shared) return discard(folder);
-
-  std::ranges::reverse(ours);
-  for (const fs::path& path : ours) {
-    if (!fs::is_directory(path) || fs::is_empty(path)) fs::remove(path);
-  }
-  fs::remove(folder / kManifestFile);
-}
-
-// Renamed first, so that no generation is ever seen half removed.
 void OutputFolder::discard(const fs::path& folder) const {
-  remove_tree(staging());
-  commit_rename(folder, staging());
+  set_aside(folder, path_);
+  sync_folder(path_);
   sync_folder(folder.parent_path());
-  remove_tree(staging());
 }
 
 void OutputFolder::clear_unfinished() const {
-  const auto unseen = generation_linked(pending_link());
-  if (unseen && unseen != current() && own_manifest(*unseen)) discard(folder_of(*unseen));
+  if (const auto number = unseen(); number && own_manifest(*number)) discard(folder_of(*number));
   remove_tree(pending_link());
-  remove_tree(staging());
+  discard_tree(staging());
+  sweep_discarded(path_);
 }
 
 }  // namespace kognac::driver

@@ -9,7 +9,9 @@
 #include "driver/pipeline/metrics.hpp"
 #include "driver/pipeline/process_memory.hpp"
 #include "driver/pipeline/run.hpp"
+#include "driver/pipeline/stable_ids.hpp"
 #include "storage/fail.hpp"
+#include "storage/files/discard.hpp"
 #include "storage/parallel.hpp"
 
 namespace kognac {
@@ -35,12 +37,14 @@ RunSummary run_under_locks(const Config& config, const RunOptions& options, Moni
   const FolderLock output_lock(config.output, FolderLock::kOutput);
   const FolderLock work_lock(config.work, FolderLock::kWork);
   OutputFolder(config.output).clear_unfinished();
+  sweep_discarded(config.work);
   return Run(config, options, std::move(inputs), monitor).execute();
 }
 
 RunPlan plan_when_idle(const Config& config, const RunOptions& options) {
   ProgressCounter unwatched;
-  const RunState state(config, options, admit(config, options), unwatched);
+  RunState state(config, options, admit(config, options), unwatched);
+  find_kept_ids(state);
   const WorkFolder work(config.work);
   const ScanPlan scan = plan_scan(state.job);
   RunPlan plan{.stages = Planner(state, work, scan).judge_all()};
@@ -65,6 +69,8 @@ Pipeline Pipeline::from_inputs(const std::vector<std::string>& inputs, const fs:
 }
 
 const fs::path& Pipeline::output() const { return config_->output; }
+
+const std::vector<std::string>& Pipeline::warnings() const { return config_->doubts; }
 
 RunSummary Pipeline::run(const RunOptions& options, const RunCallbacks& callbacks) const {
   const driver::Stopwatch clock;

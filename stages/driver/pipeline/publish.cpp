@@ -5,17 +5,17 @@
 #include <ctime>
 #include <utility>
 
+#include "driver/pipeline/stable_ids.hpp"
+#include "driver/pipeline/warnings.hpp"
 #include "result/assemble.hpp"
 #include "result/export/export.hpp"
 #include "result/files.hpp"
-#include "result/id_map.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
 
 namespace kognac::driver {
 namespace {
 
-constexpr std::string_view kIdMapFile = "id_map.tsv";
 constexpr std::size_t kPublishingCache = kMiB;
 
 void refuse_collapse(const RunState& state, const Manifest& fresh) {
@@ -33,8 +33,8 @@ void refuse_collapse(const RunState& state, const Manifest& fresh) {
 
 void describe_run(const RunState& state, std::span<const StageReport> stages, Manifest& manifest) {
   const EncodingSettings& encoding = state.config.encoding;
-  manifest.generation = state.output.next_number();
-  manifest.replaces = state.output.current().value_or(0);
+  manifest.generation = state.history.next_number();
+  manifest.replaces = state.history.current().value_or(0);
   manifest.numbered_in = state.kept_ids ? state.kept_ids->numbered_in : manifest.generation;
   manifest.created = timestamp();
   manifest.program_version = version();
@@ -52,45 +52,44 @@ void describe_run(const RunState& state, std::span<const StageReport> stages, Ma
 }
 
 // Returns the new files' paths within the generation.
-std::vector<fs::path> write_companions(const RunState& state, Monitor& monitor) {
-  const fs::path folder = state.output.staging();
+std::vector<fs::path> write_companions(const RunState& state, ProgressCounter& progress,
+                                       const Warn& warn) {
+  const fs::path folder = state.output().staging();
   std::vector<fs::path> files;
   for (const std::string& format : state.config.exports) {
     make_folders(folder / "exports");
     const fs::path within = fs::path("exports") / format;
-    const std::vector<std::string> names = export_result(
-        Result::open(folder, kPublishingCache), format, folder / within, state.config.budget,
-        monitor.counter(), {.warn = [&](const std::string& text) { monitor.warn(text); }});
+    const std::vector<std::string> names =
+        export_result(Result::open(folder, kPublishingCache), format, folder / within,
+                      state.config.budget, progress, {.warn = warn});
     for (const std::string& name : names) files.push_back(within / name);
   }
-  if (state.options.reassign && state.current) {
-    const Result fresh = Result::open(folder, kPublishingCache);
-    try {
-      write_id_map(Result::open(state.output.current_link(), kPublishingCache), fresh,
-                   folder / kIdMapFile);
-      files.emplace_back(kIdMapFile);
-    } catch (const DamagedFile& damage) {
-      // Numbering afresh is the way out of a damaged generation, so it must not depend on one.
-      monitor.warn(fmt::format("{}; so there is no {}", damage.what(), kIdMapFile));
-    }
-  }
+  if (const auto map = write_id_map_if_due(state, Result::open(folder, kPublishingCache), warn))
+    files.push_back(*map);
   return files;
 }
 
 Manifest prepare_generation(const RunState& state, const Fingerprint& made_from,
                             std::span<const StageReport> stages, Monitor& monitor) {
-  const fs::path folder = state.output.staging();
+  const fs::path folder = state.output().staging();
   make_folders(folder);
   Manifest manifest = assemble_result(state.job, folder);
   refuse_collapse(state, manifest);
-  for (const std::string& warning : manifest.warnings) monitor.warn(warning);
   manifest.made_from = made_from;
   describe_run(state, stages, manifest);
   write_manifest(folder, manifest);
 
-  const std::vector<fs::path> companions = write_companions(state, monitor);
+  for (const std::string& warning : manifest.warnings) monitor.warn(warning);
+  const std::size_t warned_of = manifest.warnings.size();
+  const Warn warn = [&](const std::string& text) {
+    monitor.warn(text);
+    manifest.warnings.push_back(text);
+  };
+  warn_before_publishing(state, Result::open(folder, kPublishingCache), warn);
+
+  const std::vector<fs::path> companions = write_companions(state, monitor.counter(), warn);
   for (const fs::path& name : companions) manifest.files[name] = digest_file(folder / name);
-  if (!companions.empty()) write_manifest(folder, manifest);
+  if (!companions.empty() || manifest.warnings.size() > warned_of) write_manifest(folder, manifest);
 
   verify_within(Result::open(folder, kPublishingCache), state.config.budget);
   return manifest;
@@ -102,11 +101,11 @@ Manifest publish_generation(const RunState& state, const Fingerprint& made_from,
                             std::span<const StageReport> stages, Monitor& monitor) {
   try {
     Manifest manifest = prepare_generation(state, made_from, stages, monitor);
-    state.output.publish(manifest.generation);
+    state.output().publish(manifest.generation);
     return manifest;
   } catch (...) {
     std::error_code ignored;
-    fs::remove_all(state.output.staging(), ignored);
+    fs::remove_all(state.output().staging(), ignored);
     throw;
   }
 }

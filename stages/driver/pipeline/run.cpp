@@ -2,11 +2,14 @@
 
 #include <utility>
 
-#include "driver/generations/history.hpp"
+#include "driver/generations/folder_probe.hpp"
+#include "driver/generations/saved_dictionaries.hpp"
 #include "driver/pipeline/activity.hpp"
 #include "driver/pipeline/disk_estimate.hpp"
 #include "driver/pipeline/errors.hpp"
 #include "driver/pipeline/publish.hpp"
+#include "driver/pipeline/stable_ids.hpp"
+#include "driver/pipeline/tidy.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
 
@@ -27,7 +30,10 @@ Run::Run(const Config& config, const RunOptions& options, Discovery inputs, Moni
 Run::~Run() { withdraw_activity(state_.config.work); }
 
 RunSummary Run::execute() {
+  for (const std::string& finding : state_.history.findings()) monitor_.warn(finding);
   if (!state_.current_damage.empty()) monitor_.warn(state_.current_damage);
+  find_kept_ids(state_);
+  save_numberings(state_.history);
   for (const Stage stage : kStages) {
     if (state_.options.from && stage >= *state_.options.from) work_.forget(stage);
   }
@@ -38,6 +44,12 @@ RunSummary Run::execute() {
     tidy();
     return summarise(RunSummary::Ending::kUnchanged);
   }
+  for (const std::string& doubt : state_.config.doubts) monitor_.warn(doubt);
+  if (state_.options.reassign && state_.options.until != Stage::kPublish) {
+    monitor_.warn("--reassign holds only for a run that publishes; give it to that run too");
+  }
+  probe_folder(state_.config.output, Links::kNeeded);
+  probe_folder(state_.config.work, Links::kNotNeeded);
   warn_of_full_disks();
   while (true) {
     try {
@@ -53,6 +65,7 @@ RunSummary Run::execute() {
 RunSummary::Ending Run::run_stages() {
   if (!scanned_) scan();
   const bool unchanged = planner_.is_published();
+  if (!unchanged && state_.options.until >= Stage::kAssign) secure_kept_ids(state_);
   for (const Step& step : steps_of_method()) {
     if (!unchanged && step.stage <= state_.options.until) take(step);
   }
@@ -108,6 +121,8 @@ void Run::publish() {
   const Fingerprint fingerprint = result_fingerprint(state_.config, scan_.content_fingerprint);
   perform(status, fingerprint, [&] {
     state_.current = publish_generation(state_, fingerprint, reports(), monitor_);
+    state_.history.add(state_.current->generation, GenerationRecord::of(*state_.current));
+    state_.history.set_current(state_.current->generation);
     return bytes_of_files(*state_.current);
   });
 }
@@ -151,10 +166,7 @@ void Run::reuse(Stage stage) {
 void Run::discard(const DamagedFile& damage) {
   const std::optional<Stage> owner = work_.owner_of(damage.path());
   const bool staged = damage.path().native().find(OutputFolder::kStaging) != std::string::npos;
-  if (!owner && !staged) {
-    if (!state_.kept_ids) throw damage;
-    fail(Failure::kBadData, "{}; {}", damage.what(), kAdviceOnLostIds);
-  }
+  if (!owner && !staged) throw damage;
   const bool trust_nothing = ++repairs_ > kMostRepairs || (staged && repairs_ > 1);
   const bool rescan = trust_nothing || owner == Stage::kScan;
   if (started_over_ || (rescan && state_.reads_stream)) {
@@ -177,13 +189,8 @@ void Run::discard(const DamagedFile& damage) {
 }
 
 void Run::tidy() {
-  prune_generations(state_.output, state_.config.keep);
-  const KeepWork kept = state_.config.keep_work;
-  for (const Step& step : steps_of_method()) {
-    if (kept == KeepWork::kNone || (kept == KeepWork::kScan && step.bulky))
-      remove_tree(work_.folder(step.stage));
-  }
-  if (kept == KeepWork::kNone && !scan_.segments_fingerprint.empty()) drop_segments(state_.job);
+  tidy_up(state_, work_, !scan_.segments_fingerprint.empty(),
+          [&](const std::string& text) { monitor_.warn(text); });
 }
 
 std::vector<StageReport> Run::reports() const {
@@ -212,7 +219,7 @@ RunSummary Run::summarise(RunSummary::Ending ending) const {
   if (ending == RunSummary::Ending::kStoppedEarly || !state_.current) return summary;
 
   const Manifest& manifest = *state_.current;
-  summary.folder = state_.output.current_link();
+  summary.folder = state_.output().current_link();
   summary.generation = manifest.generation;
   summary.statements = manifest.statements;
   summary.triples = manifest.triples;

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "driver/generations/history.hpp"
 #include "input/compression/probe.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/file.hpp"
@@ -25,7 +24,7 @@ RunState::RunState(const Config& run_config, const RunOptions& run_options, Disc
                    ProgressCounter& progress)
     : config(run_config),
       options(run_options),
-      output(config.output),
+      history(OutputFolder(config.output)),
       job{.work = config.work,
           .inputs = std::move(inputs.files),
           .parse = config.parse,
@@ -46,30 +45,17 @@ RunState::RunState(const Config& run_config, const RunOptions& run_options, Disc
     }
   }
   examine_current();
-  if (config.encoding.stable_ids && !options.reassign) find_kept_ids();
 }
 
 void RunState::examine_current() {
-  const auto number = output.current();
+  const auto number = history.current();
   if (!number) return;
   try {
-    current = read_manifest(output.folder_of(*number));
+    current = read_manifest(output().folder_of(*number));
     for (const InputSummary& input : current->inputs) current_input_bytes += input.bytes;
-    check_file_sizes(output.folder_of(*number), *current);
+    check_file_sizes(output().folder_of(*number), *current);
   } catch (const DamagedFile& damage) {
     current_damage = damage.what();
-  }
-}
-
-void RunState::find_kept_ids() {
-  const auto number = generation_with_latest_ids(output);
-  if (!number) return;
-  job.previous = output.folder_of(*number);
-  try {
-    kept_ids = {read_manifest(*job.previous).numbered_in,
-                digest_file(*job.previous / kManifestFile).checksum};
-  } catch (const DamagedFile& damage) {
-    fail(Failure::kBadData, "{}; {}", damage.what(), kAdviceOnLostIds);
   }
 }
 

@@ -6,21 +6,18 @@
 #include <vector>
 
 #include "driver/config/config.hpp"
-#include "driver/generations/output_folder.hpp"
+#include "driver/generations/history.hpp"
 #include "input/discovery/discovery.hpp"
 #include "storage/formats/manifest.hpp"
 #include "storage/work/job.hpp"
 
 namespace kognac::driver {
 
-inline constexpr std::string_view kAdviceOnLostIds =
-    "stable IDs go on from that generation, so restore it; or use `rollback` and remove it; or "
-    "number afresh with --reassign";
-
 /// The generation that stable IDs go on from.
 struct KeptIds {
+  std::uint64_t generation = 0;
   std::uint64_t numbered_in = 0;
-  std::string identity;  ///< Differs for any other generation, in any output folder.
+  std::string identity;  ///< Differs for any other dictionary, in any output folder.
 };
 
 /// What a run finds before it starts. Finding it writes nothing.
@@ -28,9 +25,11 @@ struct RunState {
   RunState(const Config& run_config, const RunOptions& run_options, Discovery inputs,
            ProgressCounter& progress);
 
+  const OutputFolder& output() const { return history.output(); }
+
   const Config& config;
   const RunOptions& options;
-  OutputFolder output;
+  History history;
   Job job;
   SpillList<std::string> skipped;
   std::uint64_t input_bytes = 0;  ///< As stored; pipes count nothing.
@@ -43,7 +42,6 @@ struct RunState {
 
  private:
   void examine_current();
-  void find_kept_ids();
 };
 
 Discovery find_inputs(const Config& config);

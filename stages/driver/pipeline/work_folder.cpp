@@ -9,6 +9,7 @@
 #include "driver/pipeline/activity.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
+#include "storage/files/discard.hpp"
 #include "storage/formats/manifest.hpp"
 
 namespace kognac::driver {
@@ -80,7 +81,7 @@ std::uint64_t WorkFolder::disk_of(Stage stage) const {
 
 // The old files are durably gone before the new record stands, and that before any new file.
 void WorkFolder::restart(Stage stage, const Fingerprint& fingerprint) {
-  remove_tree(folder(stage));
+  discard_tree(folder(stage));
   records_[stage] = {.fingerprint = fingerprint, .version = new_version()};
   resume(stage);
 }
@@ -116,7 +117,7 @@ void WorkFolder::note_failure(Stage stage, const std::string& message,
 
 void WorkFolder::forget(Stage stage) {
   if (records_.erase(stage) > 0) save();
-  remove_tree(folder(stage));
+  discard_tree(folder(stage));
 }
 
 void WorkFolder::settle() {

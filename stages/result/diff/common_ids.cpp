@@ -37,11 +37,12 @@ CommonIds::CommonIds(Result before, Result after, const Space& space)
   const IdRange new_ids = after_.files().id_range;
   RecordSorter<2> old_to_common(space.scratch, 2 * space.quarter());
   bool any_moved = false;
-  join_dictionaries(before_, after_, [&](std::optional<Id> old_id, std::optional<Id> new_id) {
-    if (!old_id) return;
-    any_moved |= new_id ? new_id != old_id : holds(new_ids, *old_id);
-    old_to_common.push({*old_id, new_id.value_or(new_ids.end + *old_id)});
-  });
+  join_dictionaries(before_.files(), after_.files(),
+                    [&](std::optional<Id> old_id, std::optional<Id> new_id) {
+                      if (!old_id) return;
+                      any_moved |= new_id ? new_id != old_id : holds(new_ids, *old_id);
+                      old_to_common.push({*old_id, new_id.value_or(new_ids.end + *old_id)});
+                    });
 
   is_identity_ = !any_moved;
   if (is_identity_) return;

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "storage/budget.hpp"
+#include "storage/formats/stored_dictionary.hpp"
 #include "storage/progress.hpp"
 #include "storage/settings.hpp"
 #include "storage/spill/input_list.hpp"
@@ -23,8 +24,8 @@ struct Job {
   ParseSettings parse;
   EncodingSettings encoding;
   Budget budget;
-  /// The generation whose IDs are to be kept, under stable IDs.
-  std::optional<std::filesystem::path> previous;
+  /// The dictionary whose IDs are to be kept, under stable IDs.
+  std::optional<StoredDictionary> previous;
   /// Counts stored bytes in scan, and units of work after it. Never null.
   ProgressCounter* progress = nullptr;
 
