@@ -126,6 +126,7 @@ TEST_F(ConfigFile, RefusesAMalformedValueWithItsLine) {
                            "encoding: {top_k: 99999999999999999999}",
                            "encoding: {type: [rdf:type]}",
                            "encoding: {type: ['\"a\"']}",
+                           "encoding: {type: 'http://e/a, http://e/b'}",
                            "exports: [csv]",
                            "work: \"a\\0b\"",
                            "work: ${A",
@@ -134,6 +135,54 @@ TEST_F(ConfigFile, RefusesAMalformedValueWithItsLine) {
     EXPECT_THAT(complaint(line), HasSubstr("job.yaml, line 3: ")) << line;
   }
   EXPECT_THAT(complaint("---\nkeep: 1"), HasSubstr("a second YAML document"));
+}
+
+TEST_F(ConfigFile, RefusesAQuoteThatSwallowsSettings) {
+  for (const char* lines :
+       {"work: \"a\nkeep: 9\n", "work: 'a\n", "work: 'it''s\n", "work: &w !!str \"a\\\"\n",
+        "work: \"a\nkeep: 9\nmetrics: b\"\n", "exports:\n  - 'tsv\n  - npy'\n"}) {
+    EXPECT_THAT(complaint(lines), HasSubstr("is not closed")) << lines;
+  }
+  EXPECT_EQ(load(kLeast + std::string("work: 'a long\n  name' # it's\n")).work,
+            folder_ / "a long name");
+}
+
+TEST_F(ConfigFile, RefusesAPlaceThatOnlyAnotherProgramWouldUnderstand) {
+  for (const std::string key : {"output", "work", "metrics"}) {
+    for (const char* place : {"=s3://bucket/kg", "=file:///kg", "=me@host:kg", "=host:/kg",
+                              "=C:\\kg", "=$HOME/kg", "=a/$DATA", "=kg-$(date)", "=%APPDATA%/kg",
+                              "=~me/kg", "=\"kg\"", "=\u201Ckg\u201D", "=kg\r", "=kg/*"}) {
+      EXPECT_THAT(complaint("", {key + place}), HasSubstr("--set: " + key + " is '")) << place;
+    }
+  }
+  for (const char* place :
+       {"work=a:b", "work=2026-01-01T00:00/a", "work=a$", "work=100%", "work=./~a", "work=it's"}) {
+    EXPECT_THAT(load(kLeast, {place}).doubts, ElementsAre()) << place;
+  }
+  folder_.write("$HOME/kg/a", "");
+  EXPECT_THAT(load(kLeast, {"output=$HOME/kg"}).doubts, ElementsAre(HasSubstr("${HOME}")));
+}
+
+TEST_F(ConfigFile, RefusesAPlaceWhereARunWouldDestroySomething) {
+  folder_.write("a.nt", "");
+  EXPECT_THAT(complaint("work: out/generations/w"), HasSubstr("which runs replace"));
+  EXPECT_THAT(complaint("work: w", {"output=w/sort/out"}), HasSubstr("which runs replace"));
+  EXPECT_THAT(complaint("metrics: out/current/m.prom"), HasSubstr("which runs replace"));
+  EXPECT_THAT(complaint("metrics: a.nt"), HasSubstr("which the job reads"));
+  EXPECT_THAT(complaint("metrics: job.yaml"), HasSubstr("which the job reads"));
+  EXPECT_THAT(complaint("metrics: out"), HasSubstr("a folder"));
+}
+
+TEST_F(ConfigFile, HasAStatedSize) {
+  std::string block = "exports:\n";
+  std::string flow = "exports: [";
+  for (int item = 0; item < 25'000; ++item) {
+    block += "- tsv\n";
+    flow += "tsv,";
+  }
+  EXPECT_THAT(complaint(block), HasSubstr("25,000 keys and values"));
+  EXPECT_THAT(complaint(flow + "tsv]"), HasSubstr("25,000 keys and values"));
+  EXPECT_THAT(complaint(std::string(4 * kMiB, '#')), HasSubstr("4.0 MiB"));
 }
 
 TEST_F(ConfigFile, ExpandsVariables) {

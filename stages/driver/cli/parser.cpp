@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "driver/config/nearest.hpp"
+#include "driver/config/places.hpp"
 #include "driver/display/console.hpp"
 #include "storage/fail.hpp"
 
@@ -51,12 +52,24 @@ void refuse_unknown_options(const Command& command, const std::vector<std::strin
   }
 }
 
+// Every option that takes a FOLDER or a FILE names a place to write to.
+void check_place(const Command& command, const Parameter& parameter, const std::string& path) {
+  const auto mistake = driver::find_path_mistake(path, {});
+  if (!mistake) return;
+  const std::string problem =
+      fmt::format("{} is '{}', which {}", parameter.name, path, mistake->problem);
+  if (mistake->certain) refuse_usage(command, problem);
+  print_warning(problem);
+}
+
 void check_values(const Command& command, const Parameter& parameter, const Arguments& arguments) {
   if (parameter.is_required() && !arguments.has(parameter.name)) {
     refuse_usage(command, parameter.name + " is missing");
   }
   for (const std::string& value : arguments.all(parameter.name)) {
     if (value.empty()) refuse_usage(command, parameter.name + " is empty");
+    if (parameter.value == "FOLDER" || parameter.value == "FILE")
+      check_place(command, parameter, value);
     if (parameter.choices.empty() || std::ranges::count(parameter.choices, value) > 0) continue;
     refuse_usage(command, fmt::format("{} is '{}'; expected {} (the nearest is {})", parameter.name,
                                       value, driver::list_of_choices(parameter.choices),

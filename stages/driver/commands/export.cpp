@@ -13,6 +13,9 @@ int export_main(const Arguments& arguments) {
   const Budget budget = budget_for(result, arguments);
   const CancellationScope cancellation(stop_on_signals());
   WatchedTask task("export", progress_style(arguments));
+  if (arguments.has("--literals") && arguments.one("--format") != "npy") {
+    task.warn("--literals has no effect: only npy leaves literals out");
+  }
   export_result(result, arguments.one("--format"), arguments.one("--to"), budget, task.counter(),
                 {.literals = arguments.has("--literals"),
                  .warn = [&](const std::string& message) { task.warn(message); }});

@@ -33,7 +33,12 @@ Budget budget_for(const Result& result, const Arguments& arguments) {
   if (!threads || *threads == 0 || *threads > driver::kMostThreads) {
     fail(Failure::kUsage, "--threads takes a whole number from 1 to {}", driver::kMostThreads);
   }
-  return Budget::divide(*memory, static_cast<unsigned>(*threads));
+  std::vector<std::string> doubts;
+  const Budget budget =
+      Budget::divide(driver::fit_memory(*memory, "--memory", doubts),
+                     driver::fit_threads(static_cast<unsigned>(*threads), "--threads", doubts));
+  for (const std::string& doubt : doubts) print_warning(doubt);
+  return budget;
 }
 
 WatchedTask::WatchedTask(std::string_view name, std::string_view style)

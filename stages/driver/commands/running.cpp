@@ -65,6 +65,7 @@ std::string progress_style(const Arguments& arguments) {
 int run_pipeline(const Pipeline& pipeline, const Arguments& arguments) {
   const RunOptions options = run_options_of(arguments);
   if (arguments.has("--dry-run")) {
+    for (const std::string& warning : pipeline.warnings()) print_warning(warning);
     print_data(dry_run_text(pipeline.plan(options)));
     return 0;
   }
