@@ -3,6 +3,7 @@
 #include "driver/commands/commands.hpp"
 #include "driver/commands/reading.hpp"
 #include "result/export/export.hpp"
+#include "storage/files/file.hpp"
 
 namespace kognac::cli {
 namespace {
@@ -13,7 +14,8 @@ int decode_main(const Arguments& arguments) {
   // A bar would get in the way of a graph on the terminal, or of the pager that shows it.
   const bool to_file = ::lseek(STDOUT_FILENO, 0, SEEK_CUR) >= 0 && ::isatty(STDOUT_FILENO) == 0;
   WatchedTask task("decode", to_file && on_terminal() ? "bar" : "none");
-  decode_result(result, STDOUT_FILENO, budget, task.counter());
+  decode_result(result, print_data, budget, task.counter());
+  File::duplicate(STDOUT_FILENO, "standard output").close();  // NFS reports a full disk only now.
   return 0;
 }
 

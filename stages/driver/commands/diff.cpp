@@ -18,10 +18,10 @@ std::string scratch_folder(const Arguments& arguments) {
 }
 
 int diff_main(const Arguments& arguments) {
-  const Result fresh = open_for_streaming(arguments.one("AFTER"));
-  const std::size_t quarter = budget_for(fresh, arguments).usable / 4;
+  const std::size_t quarter =
+      budget_for(open_for_streaming(arguments.one("AFTER")), arguments).usable / 4;
   const Result before = Result::open(arguments.one("BEFORE"), quarter / 2);
-  const Result after = Result::open(fresh.folder(), quarter / 2);
+  const Result after = Result::open(arguments.one("AFTER"), quarter / 2);
   const diff::Space space{scratch_folder(arguments), 5 * quarter / 2};
   if (arguments.has("--counts")) {
     const diff::Counts counts = diff::count_changes(before, after, space);

@@ -11,6 +11,7 @@
 #include "driver/display/console.hpp"
 #include "input/charset/charset.hpp"
 #include "input/rdf/term.hpp"
+#include "result/live_terms.hpp"
 #include "result/term_batch.hpp"
 #include "storage/fail.hpp"
 
@@ -21,8 +22,13 @@ constexpr int kAbsent = 1;
 
 class Answers {
  public:
+  Answers(const Result& result, bool with_status) {
+    if (with_status) live_.emplace(result.files());
+  }
+
   void found(Id id, std::string_view term) {
-    lines_.append(std::to_string(id)).append(1, '\t').append(term).append(1, '\n');
+    lines_.append(std::to_string(id)).append(1, '\t').append(term);
+    lines_.append(!live_ ? "\n" : live_->contains(id) ? "\tlive\n" : "\tretired\n");
     if (lines_.size() >= kBuffer) flush();
   }
 
@@ -43,14 +49,15 @@ class Answers {
  private:
   static constexpr std::size_t kBuffer = 64 * kKiB;
 
+  std::optional<LiveTerms> live_;
   std::string lines_;
   int exit_code_ = 0;
 };
 
 class TermLookup {
  public:
-  TermLookup(const Result& result, const Budget& budget)
-      : result_(Result::open(result.folder(), budget.usable / 2)) {}
+  TermLookup(Result result, const Budget& /*budget*/, Answers& answers)
+      : result_(std::move(result)), answers_(answers) {}
 
   void ask(std::string_view query, Failure /*if_malformed*/) {
     const std::optional<std::string> term = canonical_term(query);
@@ -66,16 +73,17 @@ class TermLookup {
 
  private:
   Result result_;
-  Answers answers_;
+  Answers& answers_;
 };
 
 /// Gathers IDs, since reading the files forwards for many is faster than finding each in a cache.
 class IdLookup {
  public:
-  IdLookup(const Result& result, const Budget& budget)
+  IdLookup(const Result& result, const Budget& budget, Answers& answers)
       : known_(result.files().id_range),
         terms_(result.files(), kBatchIds,
-               std::max(budget.usable / 4, 3 * result.files().manifest.longest_term)) {}
+               std::max(budget.usable / 4, 3 * result.files().manifest.longest_term)),
+        answers_(answers) {}
 
   void ask(std::string_view query, Failure if_malformed) {
     const std::optional<Id> id = driver::parse_count(query);
@@ -116,14 +124,18 @@ class IdLookup {
   IdRange known_;
   TermBatch terms_;
   std::vector<Id> ids_;
-  Answers answers_;
+  Answers& answers_;
 };
 
 template <class Lookup>
 int look_up(const Arguments& arguments) {
-  const Result result = open_for_streaming(arguments.one("RESULT"));
-  const Budget budget = budget_for(result, arguments);
-  Lookup lookup(result, budget);
+  const Budget budget = budget_for(open_for_streaming(arguments.one("RESULT")), arguments);
+  const std::size_t cache = arguments.has("--id") ? kMiB : budget.usable / 2;
+  const Result result = Result::open(arguments.one("RESULT"), cache);
+  const bool with_status = arguments.has("--status");
+  if (with_status) budget.sole_share(3 * LiveTerms::memory_for(result.files()), 0, "--status");
+  Answers answers(result, with_status);
+  Lookup lookup(result, budget, answers);
   for (const std::string& query : arguments.all("TERM")) lookup.ask(query, Failure::kUsage);
   if (!arguments.has("TERM")) {
     read_standard_input(
@@ -141,20 +153,23 @@ int lookup_main(const Arguments& arguments) {
 }  // namespace
 
 Command lookup_command() {
-  return {.name = "lookup",
-          .summary = "Find the IDs of terms, or the terms of IDs.",
-          .details = "Prints a line of ID, tab and term for each. Exits 1 if one is absent.",
-          .parameters = {result_operand(),
-                         {"TERM", "",
-                          "In any valid N-Triples spelling, or a bare IRI. With none, they are "
-                          "read from standard input, one a line.",
-                          Parameter::Times::kAny},
-                         {"--id", "", "Look up IDs instead of terms."},
-                         memory_option()},
-          .examples = {"kognac-stage lookup out http://dbpedia.org/resource/Berlin '\"Berlin\"@de'",
-                       "kognac-stage lookup out --id 0 1 2",
-                       "cut -f1 triples.tsv | kognac-stage lookup out --id"},
-          .run = lookup_main};
+  return {
+      .name = "lookup",
+      .summary = "Find the IDs of terms, or the terms of IDs.",
+      .details = "Prints a line of ID, tab and term for each. Exits 1 if one is absent.",
+      .parameters = {result_operand(),
+                     {"TERM", "",
+                      "In any valid N-Triples spelling, or a bare IRI. With none, they are "
+                      "read from standard input, one a line.",
+                      Parameter::Times::kAny},
+                     {"--id", "", "Look up IDs instead of terms."},
+                     {"--status", "",
+                      "Add a column: live, or retired for a term that only stable IDs still keep."},
+                     memory_option()},
+      .examples = {"kognac-stage lookup out http://dbpedia.org/resource/Berlin '\"Berlin\"@de'",
+                   "kognac-stage lookup out --id 0 1 2",
+                   "cut -f1 triples.tsv | kognac-stage lookup out --id"},
+      .run = lookup_main};
 }
 
 }  // namespace kognac::cli

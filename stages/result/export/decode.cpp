@@ -43,22 +43,20 @@ std::size_t decode_pages(const Result::Files& files, const BatchPlan& plan,
 
 }  // namespace
 
-void decode_result(const Result& result, int descriptor, const Budget& budget,
-                   ProgressCounter& progress) {
+void decode_result(const Result& result, const std::function<void(std::string_view)>& write,
+                   const Budget& budget, ProgressCounter& progress) {
   const Result::Files& files = result.files();
   const BatchPlan plan(files, budget, 0);
   const std::uint64_t pages = files.triples.pages(0);
   const std::uint64_t pages_each = plan.share_of(pages, 3 * kPageTriples);
 
-  File file = File::duplicate(descriptor, "the decoded graph");
-  OrderedOutput output([&](std::string_view bytes) { file.write(bytes); });
+  OrderedOutput output(write);
   progress.start(result.triple_count());
   parallel_for(divide_up(pages, pages_each), plan.workers, [&](std::size_t number) {
     OutputPiece out(output, number, plan.backlog);
     progress.advance(decode_pages(files, plan, number * pages_each, pages_each, out));
     out.finish();
   });
-  file.close();
 }
 
 }  // namespace kognac

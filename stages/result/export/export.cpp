@@ -18,7 +18,7 @@ std::span<const ExportFormat> export_formats() {
       {"sqlite", "graph.db, an SQLite database ready to query", export_sqlite},
       {"postgres", "data files and load.sql, for PostgreSQL", export_postgres},
       {"monetdb", "data files and load.sql, for MonetDB", export_monetdb},
-      {"npy", "triples.npy, entities.tsv and relations.tsv, for embedding tools", export_npy},
+      {"npy", "triples.npy, with the terms and IDs of its rows, for embedding tools", export_npy},
   });
   return kFormats;
 }

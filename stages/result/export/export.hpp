@@ -40,8 +40,9 @@ std::vector<std::string> export_result(const Result& result, std::string_view fo
                                        ProgressCounter& progress,
                                        const ExportOptions& options = {});
 
-/// Writes the graph to `descriptor` as canonical N-Triples, in the order of the ID triples.
-void decode_result(const Result& result, int descriptor, const Budget& budget,
-                   ProgressCounter& progress);
+/// Writes the graph as canonical N-Triples, in the order of the ID triples. `write` is called by
+/// one thread at a time.
+void decode_result(const Result& result, const std::function<void(std::string_view)>& write,
+                   const Budget& budget, ProgressCounter& progress);
 
 }  // namespace kognac

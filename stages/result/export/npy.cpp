@@ -5,17 +5,17 @@
 #include <array>
 #include <atomic>
 
-#include "result/export/id_set.hpp"
 #include "result/export/tables.hpp"
+#include "result/id_set.hpp"
 
 namespace kognac {
 namespace {
 
 /// Format 1.0: a magic string, the length of the text, and text that pads the whole to 128 bytes.
-std::string npy_header(std::uint64_t rows) {
+std::string npy_header(std::string_view shape) {
   using namespace std::string_literals;
   const std::string text =
-      fmt::format("{{'descr': '<i8', 'fortran_order': False, 'shape': ({}, 3), }}", rows);
+      fmt::format("{{'descr': '<i8', 'fortran_order': False, 'shape': ({}), }}", shape);
   return "\x93NUMPY\x01\x00\x76\x00"s + fmt::format("{:<117}\n", text);
 }
 
@@ -30,6 +30,16 @@ void write_names(ExportJob& job, std::string_view name, const IdSet& set) {
     put_tabbed_term(set.number_of(id), term, out);
   };
   Table(job, name).terms(put_name, [&](Id id) { return set.contains(id); }).commit();
+}
+
+/// Rows are dense, so they move whenever a term comes or goes. Stable IDs do not.
+void write_row_ids(ExportJob& job, std::string_view name, const IdSet& set) {
+  const auto put_ids = [&](OutputPiece& out) {
+    for (Id id = job.files.id_range.begin; id < job.files.id_range.end; ++id) {
+      if (set.contains(id)) out.put({reinterpret_cast<const char*>(&id), sizeof id});
+    }
+  };
+  Table(job, name).text(npy_header(fmt::format("{},", set.size()))).rows(put_ids).commit();
 }
 
 }  // namespace
@@ -67,9 +77,14 @@ void export_npy(ExportJob& job) {
       out.put({reinterpret_cast<const char*>(row.data()), sizeof row});
     }
   };
-  Table(job, "triples.npy").text(npy_header(rows)).triples(put_rows).commit();
+  Table(job, "triples.npy")
+      .text(npy_header(fmt::format("{}, 3", rows.load())))
+      .triples(put_rows)
+      .commit();
   write_names(job, "entities.tsv", entities);
   write_names(job, "relations.tsv", relations);
+  write_row_ids(job, "entity_ids.npy", entities);
+  write_row_ids(job, "relation_ids.npy", relations);
 }
 
 }  // namespace kognac

@@ -122,6 +122,9 @@ void export_sqlite(ExportJob& job) {
   one_thread.threads = 1;
 
   const fs::path path = job.folder.add("graph.db");
+  // SQLite would replay the old database's log or journal onto the new one.
+  for (const char* name : {"graph.db-wal", "graph.db-shm", "graph.db-journal"})
+    job.folder.remove_stale(name);
   {
     SqliteDatabase database(path);
     database.execute(kSqliteTables + std::string(kDecodingView));

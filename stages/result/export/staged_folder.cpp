@@ -66,7 +66,8 @@ fs::path StagedFolder::add(std::string_view name) {
 std::vector<std::string> StagedFolder::publish() {
   if (folder_existed_) {
     // The old files go first, so that no crash leaves one graph's terms with another's triples.
-    for (const std::string& name : names_) {
+    stale_names_.insert(stale_names_.begin(), names_.begin(), names_.end());
+    for (const std::string& name : stale_names_) {
       std::error_code error;
       fs::remove(folder_ / name, error);
       if (error) throw_io_error("replace", folder_ / name, error.value());

@@ -20,6 +20,10 @@ class StagedFolder {
   /// Where to write, and sync, the file that will be called `name`.
   fs::path add(std::string_view name);
 
+  /// Names a file that belongs to an older export, or that its readers may have left, and that
+  /// would spoil this one. It goes when the old files do.
+  void remove_stale(std::string_view name) { stale_names_.emplace_back(name); }
+
   /// Returns the files' names.
   std::vector<std::string> publish();
 
@@ -32,6 +36,7 @@ class StagedFolder {
   File lock_;
   bool owns_staging_ = false;
   std::vector<std::string> names_;
+  std::vector<std::string> stale_names_;
 };
 
 }  // namespace kognac

@@ -37,9 +37,10 @@ fs::path EncodedGraph::export_as(std::string_view format, const Budget& budget) 
 }
 
 std::string EncodedGraph::decode(const Budget& budget) {
-  const File file = File::create(folder / "decoded.nt");
-  decode_result(result, file.descriptor(), budget, progress);
-  return read_file(file.path());
+  std::string text;
+  decode_result(
+      result, [&](std::string_view bytes) { text += bytes; }, budget, progress);
+  return text;
 }
 
 std::string EncodedGraph::expected_dictionary() const {

@@ -116,6 +116,10 @@ class EnginesTest(unittest.TestCase):
         self.assertEqual((array.dtype, array.shape[1]), (numpy.int64, 3))
         entities = names("entities.tsv", set(array[:, ::2].ravel().tolist()))
         relations = names("relations.tsv", set(array[:, 1].tolist()))
+        for file, terms in (("entity_ids.npy", entities), ("relation_ids.npy", relations)):
+            ids = numpy.load(folder / file, allow_pickle=False)
+            self.assertEqual((ids.dtype, ids.shape), (numpy.int64, (len(terms),)))
+            self.assertTrue((numpy.diff(ids) > 0).all())
         return sorted((entities[h], relations[r], entities[t]) for h, r, t in array.tolist())
 
     def test_numpy(self) -> None:

@@ -7,6 +7,7 @@
 #include "encoded_graph.hpp"
 #include "program/program.hpp"
 #include "storage/files/file.hpp"
+#include "storage/pages/byte_buffer.hpp"
 
 namespace kognac {
 namespace {
@@ -86,6 +87,15 @@ TEST(Export, NpyKeepsTheOrderOfIds) {
   const fs::path folder = graph.export_as("npy");
   EXPECT_EQ(read_file(folder / "entities.tsv"), "0\t<a:q>\n1\t<a:z>\n2\t<a:x>\n3\t<a:y>\n");
   EXPECT_EQ(read_file(folder / "relations.tsv"), "0\t<a:q>\n1\t<a:p>\n");
+
+  const auto ids_in = [&](const char* name) {
+    const std::string bytes = read_file(folder / name).substr(128);
+    std::vector<Id> ids;
+    for (ByteReader reader(bytes); !reader.at_end();) ids.push_back(reader.fixed<Id>());
+    return ids;
+  };
+  EXPECT_THAT(ids_in("entity_ids.npy"), ElementsAre(0, 1, 3, 4));
+  EXPECT_THAT(ids_in("relation_ids.npy"), ElementsAre(0, 2));
 }
 
 TEST(Export, Rdf3xPointsLiteralsAtTheirTagsAndDatatypes) {

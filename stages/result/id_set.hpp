@@ -30,12 +30,14 @@ class IdSet {
 
   /// Ends the inserting.
   void number_members() {
-    std::uint64_t members = 0;
+    size_ = 0;
     for (Block& block : blocks_) {
-      block.members_before = members;
-      for (const std::uint64_t word : block.words) members += std::popcount(word);
+      block.members_before = size_;
+      for (const std::uint64_t word : block.words) size_ += std::popcount(word);
     }
   }
+
+  std::uint64_t size() const { return size_; }
 
   /// How many members are below `id`.
   std::uint64_t number_of(Id id) const {
@@ -64,6 +66,7 @@ class IdSet {
   }
 
   Id first_;
+  std::uint64_t size_ = 0;
   MappedArray<Block> blocks_;
 };
 
