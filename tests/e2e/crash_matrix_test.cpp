@@ -7,6 +7,8 @@
 namespace kognac::testing {
 namespace {
 
+constexpr int kLeastPoints = 200;
+
 using Digests = std::map<std::string, FileDigest>;
 
 // A reload of a job with several segments and ranges: one input stays and one changes, IDs are
@@ -26,13 +28,13 @@ class CrashMatrixUnsanitized : public ::testing::Test {
     new_ = site_.manifest().files;
     ASSERT_NE(new_, old_);
     ASSERT_GE(files_below(site_.output() / "work/scan").size(), 5U);
+    // Were the shim not loaded, or blind to our calls, the loops below would prove nothing.
+    ASSERT_GE(points_, kLeastPoints);
     std::cout << points_ << " points\n";
   }
 
   Outcome run_with_fault(const std::string& kind, int point) const {
-    fs::remove_all(site_.output());
-    fs::copy(site_ / "yesterday", site_.output(),
-             fs::copy_options::recursive | fs::copy_options::copy_symlinks);
+    copy_tree(site_ / "yesterday", site_.output());
     return run_program(with_fault(site_.launch({"--quiet"}), site_.output(), kind, point));
   }
 
@@ -59,12 +61,24 @@ class CrashMatrixUnsanitized : public ::testing::Test {
   int points_ = 0;
 };
 
-TEST_F(CrashMatrixUnsanitized, AFailureAtAnyPointExits74AndResumes) {
+TEST_F(CrashMatrixUnsanitized, AFailureAtAnyPointIsReportedAndResumes) {
+  int tidying_points = 0;
   for (int point = 1; point <= points_; ++point) {
     SCOPED_TRACE(point);
-    ASSERT_THAT(run_with_fault("fail", point), FailsWith(74, site_.output().native()));
+    const Outcome outcome = run_with_fault("fail", point);
+    if (outcome.exit_code == 0) {
+      // Only tidying may fail without failing the run, and that comes after all else.
+      ASSERT_THAT(outcome, AllOf(WarnsOf(site_.output().native()), WarnsOf("will try again")));
+      ASSERT_EQ(verified_current(), new_);
+      ++tidying_points;
+    } else {
+      ASSERT_THAT(outcome, FailsWith(74, site_.output().native()));
+      ASSERT_EQ(tidying_points, 0);
+    }
     ASSERT_NO_FATAL_FAILURE(expect_recovery());
   }
+  EXPECT_GT(tidying_points, 0);
+  EXPECT_GE(points_ - tidying_points, kLeastPoints);
 }
 
 TEST_F(CrashMatrixUnsanitized, AKillOrAPowerCutAtAnyPointResumes) {

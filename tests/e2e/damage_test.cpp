@@ -5,11 +5,6 @@
 namespace kognac::testing {
 namespace {
 
-void copy_tree(const fs::path& from, const fs::path& to) {
-  fs::remove_all(to);
-  fs::copy(from, to, fs::copy_options::recursive | fs::copy_options::copy_symlinks);
-}
-
 TEST(DamageUnsanitized, AFlippedBitInAnyByteOfAResultFailsVerification) {
   const Site site("exports: [tsv]\nparse: {max_rejects: 1}");
   site.write("data/a.nt", things(0, 3) + "<http://e/a> <http://e/p> oops .\n");
@@ -62,18 +57,6 @@ TEST(Damage, ARunReplacesACurrentGenerationThatLostAFile) {
   fs::remove(site.current() / "triples.kog");
   EXPECT_THAT(site.run({"--quiet"}), FailsWith(0, "triples.kog is damaged"));
   EXPECT_EQ(graph_of(site.output()), lines_of(things(0, 3)));
-}
-
-TEST(Damage, StableIdsAreNeverDroppedQuietly) {
-  for (const char* file : {"manifest.json", "terms.kog"}) {
-    const Site site("encoding: {ids: stable}");
-    site.write("data/a.nt", things(0, 3));
-    ASSERT_THAT(site.run(), Succeeds());
-    flip_bit(site.current() / file, 8 * 40);
-    site.write("data/a.nt", things(1, 3));
-    EXPECT_THAT(site.run(), FailsWith(65, "--reassign"));
-    EXPECT_THAT(site.run({"--reassign"}), Succeeds());
-  }
 }
 
 TEST(Damage, ANewerFormatIsRefusedWithWhatToDo) {

@@ -122,6 +122,11 @@ std::map<fs::path, std::string> fingerprints_below(const fs::path& folder) {
   return fingerprints;
 }
 
+void copy_tree(const fs::path& from, const fs::path& to) {
+  fs::remove_all(to);
+  fs::copy(from, to, fs::copy_options::recursive | fs::copy_options::copy_symlinks);
+}
+
 void flip_bit(const fs::path& file, std::uint64_t bit) {
   std::fstream stream(file, std::ios::in | std::ios::out | std::ios::binary);
   const auto offset = static_cast<std::streamoff>(bit / 8);

@@ -29,6 +29,11 @@ MATCHER_P2(FailsWith, code, message, "") {
   return arg.exit_code == code && arg.err.find(message) != std::string::npos;
 }
 
+MATCHER_P(WarnsOf, message, "") {
+  return arg.exit_code == 0 && arg.err.find(message) != std::string::npos;
+}
+MATCHER(SucceedsSilently, "") { return arg.exit_code == 0 && arg.err.empty(); }
+
 /// A folder as a user would set it up: data/, job.yaml, and out/ once it has run.
 class Site {
  public:
@@ -72,6 +77,9 @@ std::vector<fs::path> files_below(const fs::path& folder);
 
 /// The size, change time and inode of everything below `folder`, folders included.
 std::map<fs::path, std::string> fingerprints_below(const fs::path& folder);
+
+/// Replaces `to`, and keeps symbolic links.
+void copy_tree(const fs::path& from, const fs::path& to);
 
 void flip_bit(const fs::path& file, std::uint64_t bit);
 

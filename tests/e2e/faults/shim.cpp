@@ -1,5 +1,5 @@
 // Preloaded into the program, this counts each write, close of a written file, sync, rename, mkdir
-// and symlink below FAULT_ROOT, and goes wrong at number FAULT_AT, as FAULT_KIND says:
+// and link below FAULT_ROOT, and goes wrong at number FAULT_AT, as FAULT_KIND says:
 //
 //   fail  the call fails, as on a full or broken disk
 //   kill  SIGKILL comes before the call, or half way through a write
@@ -143,6 +143,11 @@ int rename(const char* from, const char* to) noexcept {
 int mkdir(const char* path, mode_t mode) noexcept {
   static auto* const real = original<decltype(::mkdir)>("mkdir");
   return fault_point(path, ENOSPC, [&] { return real(path, mode); });
+}
+
+int link(const char* from, const char* to) noexcept {
+  static auto* const real = original<decltype(::link)>("link");
+  return fault_point(to, ENOSPC, [&] { return real(from, to); });
 }
 
 int symlink(const char* target, const char* path) noexcept {
