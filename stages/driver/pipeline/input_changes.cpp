@@ -2,43 +2,32 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <map>
 
-#include "result/files.hpp"
 #include "storage/hash.hpp"
+#include "storage/spill/spill_file.hpp"
 
 namespace kognac::driver {
 namespace {
 
-void for_each_input(const fs::path& generation,
-                    const std::function<void(const InputSummary&)>& visit) {
-  for (const InputSummary& input : read_manifest(generation).inputs) visit(input);
-}
-
-/// A generation's inputs by the hash of one of their fields, since there may be millions.
+/// A generation's inputs by the hash of one of their fields. There may be millions.
 class InputIndex {
  public:
-  InputIndex(const fs::path& generation, std::string InputSummary::*field) : field_(field) {
-    for_each_input(generation, [&](const InputSummary& input) {
-      entries_.emplace_back(hash64(input.*field), input.statements);
-    });
-    std::ranges::sort(entries_);
+  InputIndex(const Manifest& generation, std::string InputSummary::*field, const fs::path& scratch)
+      : field_(field), entries_(scratch, generation.inputs.size()) {
+    for (const InputSummary& input : generation.inputs)
+      entries_.set(hash64(input.*field), input.statements + 1);
   }
 
   /// The statements of the input that equals `other` in that field.
   std::optional<std::uint64_t> statements_of(const InputSummary& other) const {
-    const std::uint64_t key = hash64(other.*field_);
-    const auto found = std::ranges::lower_bound(entries_, key, {}, &Entry::first);
-    if (found == entries_.end() || found->first != key) return std::nullopt;
-    return found->second;
+    const std::uint64_t entry = entries_.get(hash64(other.*field_));
+    return entry == 0 ? std::nullopt : std::optional(entry - 1);
   }
 
  private:
-  using Entry = std::pair<std::uint64_t, std::uint64_t>;
-
   std::string InputSummary::*field_;
-  std::vector<Entry> entries_;
+  SpillMap entries_;
 };
 
 /// Some inputs of one generation, taken together.
@@ -99,39 +88,36 @@ class Losses {
   std::uint64_t count_ = 0;
 };
 
-// The first input of `fresh` whose content `rolled_back` had brought, and `current` does not have.
-std::optional<std::string> returning_input(const fs::path& current, const fs::path& rolled_back,
-                                           const fs::path& fresh) {
-  const InputIndex kept(current, &InputSummary::content_hash);
-  const InputIndex refused(rolled_back, &InputSummary::content_hash);
-  std::optional<std::string> name;
-  for_each_input(fresh, [&](const InputSummary& input) {
-    if (!name && refused.statements_of(input) && !kept.statements_of(input)) name = input.name;
-  });
-  return name;
+// The first input of `fresh` whose content `rolled_back` had brought, and the current generation
+// lacks.
+std::optional<std::string> returning_input(const RunState& state, const Manifest& rolled_back,
+                                           const Manifest& fresh) {
+  const InputIndex kept(*state.current, &InputSummary::content_hash, state.config.work);
+  const InputIndex refused(rolled_back, &InputSummary::content_hash, state.config.work);
+  for (const InputSummary& input : fresh.inputs) {
+    if (refused.statements_of(input) && !kept.statements_of(input)) return input.name;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
-void warn_of_shrunken_inputs(const RunState& state, const Result& fresh, const Warn& warn) {
+void warn_of_shrunken_inputs(const RunState& state, const Manifest& fresh, const Warn& warn) {
   if (!state.current) return;
-  const fs::path current = state.output().folder_of(*state.history.current());
   Losses losses(warn);
   std::map<std::uint64_t, std::pair<InputGroup, InputGroup>> renamed;
-  {
-    const InputIndex before(current, &InputSummary::name);
-    for_each_input(fresh.folder(), [&](const InputSummary& input) {
-      if (const auto statements = before.statements_of(input)) {
-        losses.judge({input.name, 1, *statements}, {input.name, 1, input.statements});
-      } else {
-        renamed[undated_group(input)].second.add(input);
-      }
-    });
+  const InputIndex before(*state.current, &InputSummary::name, state.config.work);
+  for (const InputSummary& input : fresh.inputs) {
+    if (const auto statements = before.statements_of(input)) {
+      losses.judge({input.name, 1, *statements}, {input.name, 1, input.statements});
+    } else {
+      renamed[undated_group(input)].second.add(input);
+    }
   }
-  const InputIndex after(fresh.folder(), &InputSummary::name);
-  for_each_input(current, [&](const InputSummary& input) {
+  const InputIndex after(fresh, &InputSummary::name, state.config.work);
+  for (const InputSummary& input : state.current->inputs) {
     if (!after.statements_of(input)) renamed[undated_group(input)].first.add(input);
-  });
+  }
 
   InputGroup all_gone;
   InputGroup all_new;
@@ -148,17 +134,17 @@ void warn_of_shrunken_inputs(const RunState& state, const Result& fresh, const W
   losses.finish();
 }
 
-void warn_of_rolled_back_inputs(const RunState& state, const Result& fresh, const Warn& warn) {
+void warn_of_rolled_back_inputs(const RunState& state, const Manifest& fresh, const Warn& warn) {
   const std::uint64_t current = state.history.current().value_or(0);
   const auto& generations = state.history.generations();
   for (auto at = generations.upper_bound(current); at != generations.end(); ++at) {
     const auto& [number, record] = *at;
     std::string cause;
-    if (record.made_from == fresh.files().manifest.made_from) {
+    if (record.made_from == fresh.made_from) {
       cause = "this run has the same inputs and settings";
-    } else if (state.current && state.output().own_manifest(number)) {
-      const auto name = returning_input(state.output().folder_of(current),
-                                        state.output().folder_of(number), fresh.folder());
+    } else if (const auto manifest = state.output().own_manifest(number);
+               manifest && state.current) {
+      const auto name = returning_input(state, *manifest, fresh);
       if (name) cause = *name + " is still as it was then";
     }
     if (cause.empty()) continue;

@@ -75,8 +75,8 @@ void warn_of_top_k(const EncodingSettings& encoding, const Manifest& fresh, cons
 
 void warn_before_publishing(const RunState& state, const Result& fresh, const Warn& warn) {
   warn_of_moved_ids(state, warn);
-  warn_of_rolled_back_inputs(state, fresh, warn);
-  warn_of_shrunken_inputs(state, fresh, warn);
+  warn_of_rolled_back_inputs(state, fresh.files().manifest, warn);
+  warn_of_shrunken_inputs(state, fresh.files().manifest, warn);
   warn_of_unused_predicates(state.config.encoding.vocabulary, fresh.files(), warn);
   warn_of_top_k(state.config.encoding, fresh.files().manifest, warn);
 }
