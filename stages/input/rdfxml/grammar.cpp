@@ -8,8 +8,7 @@ namespace {
 /// `other` is the name, "li" or "Description", that is reserved for the other kind of element.
 void check_element_name(const XmlName& name, std::string_view other) {
   if (name.space.empty()) throw RdfXmlError{"an element has no namespace"};
-  if (name.space != kRdfNamespace || (!is_rdf_syntax_name(name.local) && name.local != other))
-    return;
+  if (!name.is_rdf() || (!is_rdf_syntax_name(name.local) && name.local != other)) return;
   throw RdfXmlError{other == "li"
                         ? "a node element has a name that RDF/XML reserves for other uses"
                         : "a property element has a name that RDF/XML reserves for other uses"};
@@ -24,11 +23,11 @@ RdfXmlGrammar::RdfXmlGrammar(const Source& source, DocumentSink& sink, XmlReader
       terms_(source, sink, reader),
       triples_(source, terms_, pending, reader),
       xml_literal_(terms_) {
-  open_.emplace_back().scope.base = terms_.verbatim({source.terms.base});
+  open_.emplace_back(Scope{.base = terms_.verbatim({source.terms.base})}, 0);
 }
 
 RdfXmlGrammar::Element& RdfXmlGrammar::enter(const XmlTag& tag, bool is_envelope) {
-  open_.push_back({.scope = open_.back().scope, .height = terms_.height()});
+  open_.emplace_back(open_.back().scope, terms_.height());
   Scope& scope = open_.back().scope;
   attributes_.read(tag, strict_, scope.is_rdf12, is_envelope);
   const RdfAttributes::Controls& given = attributes_.given;
@@ -78,7 +77,7 @@ void RdfXmlGrammar::start_node(const XmlTag& tag) {
                                  : triples_.new_node();
   open_bag(element);
   if (parent().content == Content::kList) triples_.append_to_list(parent().list, element.node);
-  if (tag.name.local != "Description" || tag.name.space != kRdfNamespace) {
+  if (tag.name.local != "Description" || !tag.name.is_rdf()) {
     const Term type = triples_.rdf("type");
     triples_.add(element.node, type, terms_.iri(tag.name), element.bag);
   }
@@ -98,7 +97,7 @@ void RdfXmlGrammar::start_property(const XmlTag& tag) {
   if (given.bag_id && (strict_ || given.resource || given.parse_type))
     throw RdfXmlError{"rdf:bagID is not allowed here"};
 
-  const bool is_member = tag.name.local == "li" && tag.name.space == kRdfNamespace;
+  const bool is_member = tag.name.local == "li" && tag.name.is_rdf();
   property.predicate =
       is_member ? triples_.member_property(++parent().members) : terms_.iri(tag.name);
   if (given.id) property.id = iri_of_id(*given.id);
@@ -149,7 +148,7 @@ void RdfXmlGrammar::add_property_attributes(Term subject, TripleBuilder::Bag& ba
   const std::size_t height = terms_.height();
   for (const auto& [name, value] : attributes_.properties) {
     const Term predicate = terms_.iri(name);
-    if (name.local == "type" && name.space == kRdfNamespace) {
+    if (name.local == "type" && name.is_rdf()) {
       triples_.add(subject, predicate, terms_.iri(open_.back().scope.base, value), bag);
     } else {
       const std::size_t start = terms_.open_literal();
@@ -212,16 +211,15 @@ void RdfXmlGrammar::end_property(Element& property) {
 }
 
 void RdfXmlGrammar::unwind_to(std::size_t depth) {
-  if (open_.size() > depth + 1) terms_.pop_to(open_[depth + 1].height);
-  open_.resize(depth + 1);
+  for (; open_.size() > depth + 1; open_.pop_back()) terms_.pop_to(open_.back().height);
   ignored_depth_ = 0;
   xml_literal_.abandon();
   triples_.abandon();
 }
 
 void RdfXmlGrammar::make_envelopes(std::size_t depth) {
-  for (Element& element : open_) element = {.scope = element.scope, .height = element.height};
-  open_.resize(depth + 1, {.scope = open_.back().scope, .height = terms_.height()});
+  for (Element& element : open_) element = {element.scope, element.height};
+  open_.resize(depth + 1, {open_.back().scope, terms_.height()});
   unwind_to(depth);
 }
 

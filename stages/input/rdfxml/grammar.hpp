@@ -59,6 +59,8 @@ class RdfXmlGrammar {
   };
 
   struct Element {
+    Element(const Scope& inherited, std::size_t start) : scope(inherited), height(start) {}
+
     Scope scope;
     std::size_t height = 0;  ///< Of the term stack, before this element.
     Content content = Content::kNodes;

@@ -67,10 +67,10 @@ void PendingStatements::commit() {
 
 std::size_t PendingStatements::commit_records(std::string_view records) {
   std::size_t done = 0;
+  StatementPieces statement;
   for (Header header; records.size() - done >= sizeof header;) {
     std::memcpy(&header, records.data() + done, sizeof header);
     std::size_t next = done + sizeof header;
-    StatementPieces statement;
     for (std::size_t place = 0; place < statement.size(); ++place) {
       if (header.sizes[place] > records.size() - next) return done;
       statement[place][0] = records.substr(next, header.sizes[place]);

@@ -10,10 +10,6 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view kItsNamespace = "http://www.w3.org/2005/11/its";
 
-constexpr std::array kSyntaxNames{
-    "RDF"sv,       "ID"sv,       "about"sv,    "bagID"sv,     "nodeID"sv,
-    "parseType"sv, "resource"sv, "datatype"sv, "aboutEach"sv, "aboutEachPrefix"sv};
-
 // In the order in which `rdf:bagID` numbers their statements, after those of other attributes.
 constexpr std::array kRdfVocabulary{"type"sv,   "value"sv, "subject"sv,    "predicate"sv,
                                     "object"sv, "first"sv, "rest"sv,       "Seq"sv,
@@ -28,7 +24,7 @@ bool is_among(std::span<const std::string_view> names, std::string_view name) {
 bool may_lack_prefix(std::string_view local, bool strict) {
   constexpr std::array kInGrammar{"ID"sv, "about"sv, "resource"sv, "parseType"sv, "type"sv};
   if (strict) return is_among(kInGrammar, local);
-  return is_among(kSyntaxNames, local) || is_among(kRdfVocabulary, local);
+  return is_rdf_syntax_name(local) || is_among(kRdfVocabulary, local);
 }
 
 bool is_reserved_by_xml(const XmlName& name) {
@@ -39,19 +35,23 @@ bool is_reserved_by_xml(const XmlName& name) {
 /// Any other value of `rdf:version` is a property's, as it was before RDF 1.2.
 bool announces_version(const XmlAttribute& attribute) {
   constexpr std::array kVersions{"1.1"sv, "1.2"sv, "1.2-basic"sv};
-  return attribute.name.local == "version" && attribute.name.space == kRdfNamespace &&
+  return attribute.name.local == "version" && attribute.name.is_rdf() &&
          is_among(kVersions, attribute.value);
 }
 
 std::size_t rank_in_bag(const XmlAttribute& attribute) {
   const auto* found = std::ranges::find(kRdfVocabulary, attribute.name.local);
-  if (attribute.name.space != kRdfNamespace || found == kRdfVocabulary.end()) return 0;
+  if (!attribute.name.is_rdf() || found == kRdfVocabulary.end()) return 0;
   return static_cast<std::size_t>(found - kRdfVocabulary.begin()) + 1;
 }
 
 }  // namespace
 
-bool is_rdf_syntax_name(std::string_view local) { return is_among(kSyntaxNames, local); }
+bool is_rdf_syntax_name(std::string_view local) {
+  return local == "RDF" || local == "ID" || local == "about" || local == "bagID" ||
+         local == "nodeID" || local == "parseType" || local == "resource" || local == "datatype" ||
+         local == "aboutEach" || local == "aboutEachPrefix";
+}
 
 RdfAttributes::Value* RdfAttributes::control_named(std::string_view rdf_name) {
   if (rdf_name == "about") return &given.about;
@@ -66,41 +66,46 @@ RdfAttributes::Value* RdfAttributes::control_named(std::string_view rdf_name) {
   return nullptr;
 }
 
+void RdfAttributes::set(Value& control, std::string_view value) {
+  if (control) throw RdfXmlError{"an attribute is given both with and without its prefix"};
+  set_.push_back(&control);
+  control = value;
+}
+
 void RdfAttributes::read(const XmlTag& tag, bool strict, bool is_rdf12, bool of_envelope) {
-  given = {};
+  for (Value* control : set_) control->reset();
+  set_.clear();
   properties.clear();
   const auto version = std::ranges::find_if(tag.attributes, announces_version);
   if (version != tag.attributes.end()) {
-    given.version = version->value;
+    set(given.version, version->value);
     is_rdf12 = version->value != "1.1";
   }
-  for (XmlAttribute attribute : tag.attributes) {
-    auto& [name, value] = attribute;
-    if (name.prefix == "xml" && name.local == "lang") given.language = value;
-    if (name.prefix == "xml" && name.local == "base") given.base = value;
+  for (const XmlAttribute& attribute : tag.attributes) {
+    const auto& [name, value] = attribute;
+    if (name.prefix == "xml" && name.local == "lang") set(given.language, value);
+    if (name.prefix == "xml" && name.local == "base") set(given.base, value);
     if (is_reserved_by_xml(name) || announces_version(attribute)) continue;
     if (name.space == kItsNamespace && (name.local == "dir" || name.local == "version")) {
-      if (name.local == "dir") given.direction = value;
+      if (name.local == "dir") set(given.direction, value);
       if (is_rdf12 || of_envelope) continue;
     }
     if (of_envelope) {
       if (strict) throw RdfXmlError{"rdf:RDF has an attribute, which strict reading refuses"};
       continue;
     }
-    if (name.space.empty()) {
-      if (!may_lack_prefix(name.local, strict)) throw RdfXmlError{"an attribute has no namespace"};
-      name.space = kRdfNamespace;
-    }
-    if (name.space == kRdfNamespace) {
+    if (name.space.empty() && !may_lack_prefix(name.local, strict))
+      throw RdfXmlError{"an attribute has no namespace"};
+    if (name.space.empty() || name.is_rdf()) {
       if (Value* control = control_named(name.local)) {
-        if (*control) throw RdfXmlError{"an attribute is given both with and without its prefix"};
-        *control = value;
+        set(*control, value);
         continue;
       }
       if (is_rdf_syntax_name(name.local) || name.local == "li" || name.local == "Description")
         throw RdfXmlError{"an attribute has a name that RDF/XML reserves or has withdrawn"};
     }
     properties.push_back(attribute);
+    if (name.space.empty()) properties.back().name.space = kRdfNamespace;
   }
   if (properties.size() > 1) std::ranges::stable_sort(properties, {}, rank_in_bag);
 }

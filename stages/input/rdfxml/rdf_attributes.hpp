@@ -9,7 +9,8 @@
 namespace kognac {
 
 /// The attributes of one tag, sorted by their part in the grammar. Valid during the tag's event.
-struct RdfAttributes {
+class RdfAttributes {
+ public:
   using Value = std::optional<std::string_view>;
 
   /// Those that steer the reading.
@@ -28,6 +29,9 @@ struct RdfAttributes {
 
  private:
   Value* control_named(std::string_view rdf_name);
+  void set(Value& control, std::string_view value);
+
+  std::vector<Value*> set_;  ///< Resetting only these is much quicker than resetting all.
 };
 
 /// Whether a name in the RDF namespace is syntax, and so cannot be a class or a property.

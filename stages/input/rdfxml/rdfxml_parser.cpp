@@ -9,13 +9,11 @@
 namespace kognac {
 namespace {
 
-bool is_rdf_root(const XmlName& name) { return name.local == "RDF" && name.space == kRdfNamespace; }
+bool is_rdf_root(const XmlName& name) { return name.local == "RDF" && name.is_rdf(); }
 
 bool uses_rdf(const XmlTag& tag) {
-  const auto is_rdf = [](const XmlAttribute& attribute) {
-    return attribute.name.space == kRdfNamespace;
-  };
-  return tag.name.space == kRdfNamespace || std::ranges::any_of(tag.attributes, is_rdf);
+  const auto is_rdf = [](const XmlAttribute& attribute) { return attribute.name.is_rdf(); };
+  return tag.name.is_rdf() || std::ranges::any_of(tag.attributes, is_rdf);
 }
 
 /// Finds the top-level elements of each document for the grammar, and keeps or rejects each whole.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 
 #include "input/rdf/iri.hpp"
 
@@ -12,21 +14,28 @@ namespace {
 
 constexpr std::size_t kSpellingStep = 8 * kKiB;
 
-/// Whether the text is its own canonical spelling, as most is, by a quick look at its bytes.
+/// A quick look at whether the text is its own canonical spelling, as most is. It may deny that of
+/// text that is.
 bool is_plain_ascii(std::string_view text, Within within) {
-  static constexpr auto kNotPlainWithin = [] {
-    std::array<std::uint8_t, 256> bits{};
-    for (char32_t byte = 0; byte < bits.size(); ++byte) {
-      for (const Within place : {Within::kIri, Within::kString}) {
-        if (byte >= 0x80 || needs_escape(byte, place)) bits[byte] |= 1U << static_cast<int>(place);
-      }
+  using Block [[gnu::vector_size(16)]] = signed char;
+  if (text.size() < sizeof(Block)) {
+    return std::ranges::none_of(
+        text, [within](unsigned char byte) { return byte >= 0x80 || needs_escape(byte, within); });
+  }
+  Block special{};
+  for (std::size_t at = 0; at < text.size(); at += sizeof(Block)) {
+    Block bytes;
+    std::memcpy(&bytes, text.data() + std::min(at, text.size() - sizeof bytes), sizeof bytes);
+    if (within == Within::kString) {
+      special |= (bytes < ' ') | (bytes == '"') | (bytes == '\\') | (bytes == 0x7F);
+    } else {
+      const Block paired = bytes | 2;  // Makes '>' of '<', and '^' of a backslash.
+      special |=
+          (bytes <= '"') | (paired == '>') | (paired == '^') | (bytes == '`') | (bytes > 'z');
     }
-    return bits;
-  }();
-  unsigned seen = 0;
-#pragma GCC unroll 8
-  for (const unsigned char byte : text) seen |= kNotPlainWithin[byte];
-  return (seen & 1U << static_cast<int>(within)) == 0;
+  }
+  const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(special);
+  return (halves[0] | halves[1]) == 0;
 }
 
 }  // namespace
@@ -41,7 +50,8 @@ void TermStack::trim() {
 }
 
 void TermStack::push(std::string_view text) {
-  sink_.hold_token(height() + text.size(), reader_.cursor());
+  if (height() + text.size() > kSpellingStep)
+    sink_.hold_token(height() + text.size(), reader_.cursor());
   bytes_ += text;
 }
 
@@ -68,7 +78,7 @@ void TermStack::push_resolved(Term base, std::string_view reference) {
   const std::size_t start = height();
   push_spelled(reference, Within::kIri);
   if (!base || has_scheme(reference)) return;
-  sink_.hold_token(height() + 2 * (std::size_t{base.size} + reference.size()), reader_.cursor());
+  sink_.hold_token(height() + 2 * (base.size + reference.size()), reader_.cursor());
   const std::string resolved = resolve_iri(text(base), text(since(start)));
   pop_to(start);
   push(resolved);

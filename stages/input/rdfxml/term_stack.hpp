@@ -16,9 +16,10 @@ class TermStack {
  public:
   /// A place in the stack. An empty one stands for no term.
   struct Term {
-    std::uint32_t begin = 0;  ///< The stack holds little more than the longest term, 1 GiB.
-    std::uint32_t size = 0;
-    ParseError error = ParseError::kNone;  ///< If it has one, each statement with it is a reject.
+    std::size_t begin = 0;
+    std::size_t size : 56 = 0;  ///< Bit fields, so that a term stays in two registers.
+    ParseError error : 8 =
+        ParseError::kNone;  ///< If it has one, each statement with it is a reject.
 
     explicit operator bool() const { return size != 0; }
   };
@@ -56,12 +57,14 @@ class TermStack {
   Term close_literal(std::size_t start, Term datatype, Term language, Term direction);
 
  private:
+  static constexpr std::size_t kSizeMask = (std::size_t{1} << 56U) - 1;
+
   void push(std::string_view text);
   void push_spelled(std::string_view text, Within within);
   void push_resolved(Term base, std::string_view reference);
   Term close_iri(std::size_t start);
   Term since(std::size_t start, ParseError error = ParseError::kNone) const {
-    return {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(height() - start), error};
+    return {start, (height() - start) & kSizeMask, error};
   }
 
   const TermRules& rules_;

@@ -28,8 +28,7 @@ void TripleBuilder::add(Term subject, Term predicate, Term object) {
     return;
   }
   // The sink would find this too, but only after the statement was read back from its file.
-  if (std::size_t{subject.size} + predicate.size + object.size >
-      LongLineMemory::term_room(source_.longest_term))
+  if (subject.size + predicate.size + object.size > LongLineMemory::term_room(source_.longest_term))
     source_.refuse_long_statement(reader_.position());
   pending_.add({terms_.text(subject), terms_.text(predicate), terms_.text(object)}, error,
                error == ParseError::kNone ? reader_.cursor() : reader_.position());

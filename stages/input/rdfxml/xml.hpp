@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 
@@ -10,7 +11,9 @@
 
 namespace kognac {
 
-inline constexpr std::string_view kRdfNamespace = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+inline constexpr auto kRdfNamespaceText =
+    std::to_array("http://www.w3.org/1999/02/22-rdf-syntax-ns#");
+inline constexpr std::string_view kRdfNamespace = kRdfNamespaceText.data();
 inline constexpr std::string_view kXmlWhiteSpace = " \t\r\n";
 
 /// Valid to the end of its document.
@@ -18,6 +21,9 @@ struct XmlName {
   std::string_view space;  ///< The namespace's IRI; empty if there is none.
   std::string_view local;
   std::string_view prefix;
+
+  /// Relies on the reader, which gives the RDF namespace as that very constant.
+  bool is_rdf() const { return space.data() == kRdfNamespace.data(); }
 };
 
 struct XmlAttribute {

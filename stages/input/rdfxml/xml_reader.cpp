@@ -53,6 +53,7 @@ struct XmlReader::State {
         context, XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
     entities = {};
     limits.start_document();
+    tags.start_document();
     locator.attach(*context, text.position());
     has_root_ended = false;
     library.ParseDocument(context);
@@ -86,9 +87,9 @@ struct XmlReader::State {
     ++text_start.column;  // For the '>'.
     if (++depth > kDeepestNesting) source.refuse_nesting(locator.start_of_tag());
     limits.check_attributes(static_cast<std::size_t>(std::max(attributes, context->nsNr / 2)));
-    const XmlTag tag = tags.build({text_of(space), text_of(local), text_of(prefix)},
-                                  {declared, 2 * static_cast<std::size_t>(namespaces)},
-                                  {given, 5 * static_cast<std::size_t>(attributes)});
+    const XmlTag& tag =
+        tags.build({local, prefix, space}, {declared, 2 * static_cast<std::size_t>(namespaces)},
+                   {given, 5 * static_cast<std::size_t>(attributes)});
     for (const XmlAttribute& attribute : tag.attributes.last(static_cast<std::size_t>(defaulted)))
       limits.note_expansion(attribute.name.local.size() + attribute.value.size());
     tags.forget_errors();
@@ -112,9 +113,15 @@ struct XmlReader::State {
     if (context->depth == 0) limits.end_token();
     const std::string_view piece = text_of(begin, begin + size);
     if (is_blank) {
-      const auto end = std::ranges::find_if_not(piece, is_xml_white_space);
-      advance_over(text_start, {piece.begin(), end});
-      is_blank = end == piece.end();
+      TextPosition at = text_start;
+      for (const char c : piece) {
+        if (!is_xml_white_space(c)) {
+          is_blank = false;
+          break;
+        }
+        at = c == '\n' ? TextPosition{at.line + 1, 1} : TextPosition{at.line, at.column + 1};
+      }
+      text_start = at;
     }
     in_text = true;
     handler.on_text(piece, is_blank);

@@ -19,29 +19,43 @@ void XmlTagBuilder::note_error(const xmlError& error) {
   }
 }
 
-XmlTag XmlTagBuilder::build(XmlName name, std::span<const xmlChar* const> namespaces,
-                            std::span<const xmlChar* const> attributes) {
-  attributes_.clear();
-  for (; !attributes.empty(); attributes = attributes.subspan(5)) {
-    attributes_.push_back({{text_of(attributes[2]), text_of(attributes[0]), text_of(attributes[1])},
-                           text_of(attributes[3], attributes[4])});
+std::string_view XmlTagBuilder::namespace_of(const xmlChar* space) {
+  if (space == nullptr) return {};
+  if (rdf_namespace_ == nullptr && text_of(space) == kRdfNamespace) rdf_namespace_ = space;
+  return space == rdf_namespace_ ? kRdfNamespace : text_of(space);
+}
+
+void XmlTagBuilder::read_name(const xmlChar* const* parts, XmlName& name) {
+  name.local = text_of(parts[0]);
+  name.prefix = text_of(parts[1]);
+  name.space = namespace_of(parts[2]);
+  if (with_odd_name_ != nullptr) split_odd_name(name);
+}
+
+const XmlTag& XmlTagBuilder::build(const std::array<const xmlChar*, 3>& name,
+                                   std::span<const xmlChar* const> namespaces,
+                                   std::span<const xmlChar* const> attributes) {
+  read_name(name.data(), tag_.name);
+  const std::size_t count = attributes.size() / 5;
+  if (attributes_.size() < count) attributes_.resize(count);
+  tag_.attributes = {attributes_.data(), count};
+  for (std::size_t i = 0; i < count; ++i) {
+    read_name(&attributes[5 * i], attributes_[i].name);
+    attributes_[i].value = text_of(attributes[5 * i + 3], attributes[5 * i + 4]);
   }
-  if (with_odd_name_ != nullptr) {
-    split_odd_name(name);
-    for (XmlAttribute& attribute : attributes_) split_odd_name(attribute.name);
-  }
-  XmlTag tag{.name = name, .attributes = attributes_, .error = error_};
+  tag_.error = error_;
+  tag_.declares_rdf = false;
   for (; !namespaces.empty(); namespaces = namespaces.subspan(2)) {
     const std::string_view space = text_of(namespaces[1]);
     if (space == kRdfNamespace) {
-      tag.declares_rdf = true;
+      tag_.declares_rdf = true;
     } else if (space == kRdfNamespace.substr(0, kRdfNamespace.size() - 1)) {
-      tag.error = "the RDF namespace is declared without its final '#'";
+      tag_.error = "the RDF namespace is declared without its final '#'";
     } else if (strict_ && space.starts_with(kRdfNamespace)) {
-      tag.error = "a namespace extends RDF's own, which strict reading refuses";
+      tag_.error = "a namespace extends RDF's own, which strict reading refuses";
     }
   }
-  return tag;
+  return tag_;
 }
 
 /// libxml2 leaves a name such as "dbp:1stLeader" whole, as what follows its colon is no name.
@@ -51,7 +65,7 @@ void XmlTagBuilder::split_odd_name(XmlName& name) {
   name = {.local = name.local.substr(colon + 1), .prefix = name.local.substr(0, colon)};
   const xmlChar* const* in_force = with_odd_name_->nsTab;
   for (int at = 0; at < with_odd_name_->nsNr && colon != 0; at += 2) {
-    if (text_of(in_force[at]) == name.prefix) name.space = text_of(in_force[at + 1]);
+    if (text_of(in_force[at]) == name.prefix) name.space = namespace_of(in_force[at + 1]);
   }
   if (name.space.empty()) error_ = kUndeclaredPrefix;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -23,15 +24,22 @@ class XmlTagBuilder {
     with_odd_name_ = nullptr;
   }
 
-  /// The arrays are libxml2's, with two entries for a namespace and five for an attribute. The tag
-  /// is valid during the event.
-  XmlTag build(XmlName name, std::span<const xmlChar* const> namespaces,
-               std::span<const xmlChar* const> attributes);
+  void start_document() { rdf_namespace_ = nullptr; }
+
+  /// `name` has the local name, the prefix and the namespace. The other arrays are libxml2's, with
+  /// two entries for a namespace and five for an attribute. The tag is valid during the event.
+  const XmlTag& build(const std::array<const xmlChar*, 3>& name,
+                      std::span<const xmlChar* const> namespaces,
+                      std::span<const xmlChar* const> attributes);
 
  private:
+  std::string_view namespace_of(const xmlChar* space);
+  void read_name(const xmlChar* const* parts, XmlName& name);
   void split_odd_name(XmlName& name);
 
   const bool strict_;
+  const xmlChar* rdf_namespace_ = nullptr;  ///< libxml2 has one copy of it for a document.
+  XmlTag tag_;
   std::vector<XmlAttribute> attributes_;
   std::string_view error_;
   const xmlParserCtxt* with_odd_name_ = nullptr;

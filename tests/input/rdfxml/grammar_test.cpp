@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "documents.hpp"
 
 namespace kognac::testing {
@@ -37,6 +39,18 @@ TEST(RdfXml, AFlawInATermRejectsItsStatement) {
   const Reading reading = read_bytes(about_s("<e:p xml:lang='en_US'>a</e:p>\n<e:p>b</e:p>"));
   EXPECT_EQ(reading.statements, "<e:s> <e:p> \"b\" .\n");
   EXPECT_EQ(reading.rejects, ":3:24 a language tag is malformed\n");
+}
+
+TEST(RdfXml, EachAsciiCharacterIsSpelledAsInNTriples) {
+  std::string properties;
+  std::string lines;
+  for (unsigned code = '\t'; code < 0x80; ++code) {
+    if (code < ' ' && code != '\t' && code != '\n' && code != '\r') continue;
+    const std::string padding(code % 40, 'x');
+    properties += fmt::format("<e:p r:datatype='e:{0}&#{1};'>&#{1};{0}</e:p>", padding, code);
+    lines += fmt::format("<e:s> <e:p> \"\\u{1:04X}{0}\"^^<e:{0}\\u{1:04X}> .\n", padding, code);
+  }
+  EXPECT_EQ(graph_of(about_s(properties)), graph_of(lines));
 }
 
 TEST(RdfXml, UnlabelledNodesAreNumberedAsInTheFirstRelease) {
