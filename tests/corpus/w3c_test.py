@@ -44,7 +44,7 @@ def cases_of(suite: str) -> list[Case]:
 def failure_of(case: Case) -> str | None:
     """The syntax is left to detection, which so is tested too."""
     source = {'path': str(local_file(case.action)), 'base': case.action}
-    if case.action.endswith('.rdf') and b'rdf-syntax-ns' not in local_file(case.action).read_bytes():
+    if case.action.endswith('rdf-element-not-mandatory/test001.rdf'):
         source['syntax'] = 'rdfxml'  # XML that never mentions RDF is refused otherwise.
     run = encode([source], {'strict': True, 'blank_nodes': 'shared'}, decode=bool(case.result))
     if run.exit_code != (65 if 'Negative' in case.kind else 0):

@@ -20,6 +20,13 @@ bool is_among(std::span<const std::string_view> names, std::string_view name) {
   return std::ranges::find(names, name) != names.end();
 }
 
+/// Such a name cannot be a class or a property. "Description" and "li" each may name one of them.
+bool is_rdf_syntax_name(std::string_view local) {
+  return local == "RDF" || local == "ID" || local == "about" || local == "bagID" ||
+         local == "nodeID" || local == "parseType" || local == "resource" || local == "datatype" ||
+         local == "aboutEach" || local == "aboutEachPrefix";
+}
+
 /// Old documents write RDF's own attributes with no prefix. The grammar allows that for five.
 bool may_lack_prefix(std::string_view local, bool strict) {
   constexpr std::array kInGrammar{"ID"sv, "about"sv, "resource"sv, "parseType"sv, "type"sv};
@@ -47,10 +54,12 @@ std::size_t rank_in_bag(const XmlAttribute& attribute) {
 
 }  // namespace
 
-bool is_rdf_syntax_name(std::string_view local) {
-  return local == "RDF" || local == "ID" || local == "about" || local == "bagID" ||
-         local == "nodeID" || local == "parseType" || local == "resource" || local == "datatype" ||
-         local == "aboutEach" || local == "aboutEachPrefix";
+void check_element_name(const XmlName& name, std::string_view other) {
+  if (name.space.empty()) throw RdfXmlError{"an element has no namespace"};
+  if (!name.is_rdf() || (!is_rdf_syntax_name(name.local) && name.local != other)) return;
+  throw RdfXmlError{other == "li"
+                        ? "a node element has a name that RDF/XML reserves for other uses"
+                        : "a property element has a name that RDF/XML reserves for other uses"};
 }
 
 RdfAttributes::Value* RdfAttributes::control_named(std::string_view rdf_name) {

@@ -34,8 +34,8 @@ class RdfAttributes {
   std::vector<Value*> set_;  ///< Resetting only these is much quicker than resetting all.
 };
 
-/// Whether a name in the RDF namespace is syntax, and so cannot be a class or a property.
-/// `rdf:Description` and `rdf:li`, which each may name one kind of element, are not included.
-bool is_rdf_syntax_name(std::string_view local);
+/// Throws `RdfXmlError` unless an element may have this name. `other` is the name in the RDF
+/// namespace that is reserved for the other kind of element: "li" or "Description".
+void check_element_name(const XmlName& name, std::string_view other);
 
 }  // namespace kognac

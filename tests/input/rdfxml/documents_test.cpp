@@ -56,7 +56,7 @@ TEST(XmlDocuments, OtherTextBetweenThemStopsTheRun) {
   for (const std::string& rest : {"two words\n" + kSecondDocument, std::string("http://e/2/\n"),
                                   std::string("<e:s> <e:p> <e:o> ."), std::string("<!-- cut"),
                                   kSecondDocument.substr(0, 90), kDeclaration}) {
-    EXPECT_THAT(read_bytes(kFirstDocument + "\n" + rest).error, StartsWith("65 input:")) << rest;
+    EXPECT_THAT(read_bytes(kFirstDocument + rest).error, StartsWith("65 input:")) << rest;
   }
 }
 

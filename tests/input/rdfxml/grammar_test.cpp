@@ -108,7 +108,7 @@ TEST(RdfXml, ABreachOfTheGrammarCostsItsTopLevelElementAsOneReject) {
         "<r:Description/>", "<e:p><r:RDF/></e:p>", "<e:p r:about='e:o'/>"}) {
     const std::string element =
         "<e:C r:about='e:s'>\n<e:a>1</e:a><e:b xml:lang='_'/>\n" + property + "<e:c>é</e:c></e:C>";
-    const Reading reading = read_bytes(rdf_document(kSoundNode + element + kSoundNode));
+    const Reading reading = read_bytes(rdf_document(fmt::format("{0}{1}{0}", kSoundNode, element)));
     EXPECT_EQ(reading.error, "");
     EXPECT_EQ(reading.statements, read_bytes(rdf_document(kSoundNode + kSoundNode)).statements);
     EXPECT_THAT(reading.rejects, StartsWith(":3:")) << property;

@@ -44,9 +44,8 @@ struct RandomXml {
       spelled += meaning;
     }
     const bool is_sound = random() % 10 != 0;
-    const std::string element =
-        fmt::format("<r:Description e:文='>\n中'><e:p>{}</e:p>{}</r:Description>", written,
-                    is_sound ? "" : "<unbound:p/>");
+    std::string element = fmt::format("<r:Description e:文='>\n中'><e:p>{}</e:p>{}</r:Description>",
+                                      written, is_sound ? "" : "<unbound:p/>");
     ++nodes_so_far;
     rejects += is_sound ? 0 : 1;
     if (is_sound) {
