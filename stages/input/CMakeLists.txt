@@ -1,6 +1,6 @@
-pkg_check_modules(serd REQUIRED IMPORTED_TARGET GLOBAL serd-0)
-
 kognac_module(input kognac_compression kognac_pages)
-target_link_libraries(kognac_input PRIVATE PkgConfig::serd)
+
+file(GLOB syntaxes CONFIGURE_DEPENDS ntriples/*.cpp turtle/*.cpp)
+target_sources(kognac_input PRIVATE ${syntaxes})
 
 kognac_add_subfolders()

@@ -6,6 +6,7 @@
 #include "input/input_reader.hpp"
 #include "input/long_line_memory.hpp"
 #include "input/rdf/term_buffer.hpp"
+#include "input/source.hpp"
 #include "storage/mapped_array.hpp"
 
 namespace kognac {
@@ -45,9 +46,6 @@ class Workspace {
 /// In units of `Budget::batch_text`: text 2, index 1/2, terms 2, statements 2, rejects 1/2. One
 /// more is for the text that a stream takes back.
 struct Batch::Storage {
-  /// Sizes the storage, if it is new, and empties it.
-  void prepare(const Budget& budget);
-
   /// Waits for `LongLineMemory`, and gives `text_size` bytes for a line if that is not 0.
   void enlarge(ReadContext::Shared& shared, DecoderPool::Account& input, std::size_t text_size);
   bool enlarged() const { return terms_pass != nullptr; }
@@ -70,7 +68,15 @@ inline bool is_full(Batch& batch) {
          storage.reject_bytes >= storage.most_reject_bytes;
 }
 
-/// Keeps the start of a long `text`.
+/// From 0 to about 1.
+double fullness(Batch& batch);
+
+/// Empties `batch`, and sizes its storage if it is new.
+void start_batch(Batch& batch, const Budget& budget);
+
+/// Both keep the start of a long `text`.
 void add_reject(Batch& batch, Reject reject, std::string_view text);
+void add_reject(Batch& batch, const Source& source, TextPosition at, ParseError error,
+                std::string_view text);
 
 }  // namespace kognac

@@ -9,22 +9,22 @@
 
 namespace kognac {
 
-/// Orders the workers of one input. The one with the baton takes the next piece of text and a
-/// ticket; all parse side by side; each settles its piece when its ticket's turn comes.
+/// Orders the workers of one input. The one that has the lock takes the next chunk and a
+/// ticket; all parse side by side; each settles its chunk when its ticket's turn comes.
 ///
 /// After `abort`, whoever waits, then or later, throws that error.
 class ChunkSequencer {
-  struct PassOn {
-    void operator()(ChunkSequencer* relay) const;
+  struct Unlock {
+    void operator()(ChunkSequencer* sequencer) const;
   };
 
  public:
-  using Baton = std::unique_ptr<ChunkSequencer, PassOn>;
+  using TextLock = std::unique_ptr<ChunkSequencer, Unlock>;
 
-  /// While another worker has the baton, calls `help`, which tells whether it found work.
-  Baton take_baton(const std::function<bool()>& help);
+  /// While another worker has the lock, calls `help`, which tells whether it found work.
+  TextLock lock_text(const std::function<bool()>& help);
 
-  // For the worker with the baton.
+  // For the worker with the lock.
   std::uint64_t take_ticket() { return tickets_++; }
   void await_all_turns() { await_turn(tickets_); }
 
@@ -36,9 +36,9 @@ class ChunkSequencer {
 
  private:
   std::mutex mutex_;
-  std::condition_variable baton_free_;
+  std::condition_variable unlocked_;
   std::condition_variable turn_ended_;
-  bool baton_taken_ = false;
+  bool locked_ = false;
   std::uint64_t tickets_ = 0;
   std::uint64_t turn_ = 0;
   std::exception_ptr error_;

@@ -79,13 +79,6 @@ bool looks_like_html(std::string_view text) {
   return std::ranges::count(kTags, tag.substr(0, tag.find_first_of(kWhiteSpace))) != 0;
 }
 
-/// Such as "404: Not Found", which some servers send as plain text.
-bool looks_like_http_error(std::string_view text) {
-  if (text.starts_with("HTTP/")) text = text.substr(text.find(' ') + 1);
-  return text.size() > 4 && (text[0] == '4' || text[0] == '5') && is_ascii_digit(text[1]) &&
-         is_ascii_digit(text[2]) && (text[3] == ':' || text[3] == ' ') && !contains(text, "> .");
-}
-
 bool looks_like_json(std::string_view text) {
   if (text.starts_with('[')) return after_white_space(text.substr(1)).starts_with('{');
   return text.starts_with('{') && after_white_space(text.substr(1)).starts_with('"');
@@ -105,9 +98,6 @@ std::optional<std::string> refusal_of_foreign_format(std::string_view head) {
     if (text.starts_with(format.mark)) return refusal(format.name, format.advice);
   }
   if (looks_like_html(text)) return std::string(kHtmlRefusal);
-  if (looks_like_http_error(text)) {
-    return "this is a server's error message, not RDF; download the file again";
-  }
   if (looks_like_json(text)) {
     if (contains(text, "\"@")) return refusal("JSON-LD", kWithRiot);
     return refusal("JSON",

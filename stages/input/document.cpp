@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "input/flaw_mark.hpp"
-
 namespace kognac {
 namespace {
 
@@ -26,16 +24,11 @@ std::string_view join_into(TermBuffer& buffer, const TermPieces& term) {
 
 }  // namespace
 
-TermPieces typed_literal(std::string_view text, std::string_view datatype) {
-  if (datatype == kXsdString) return {"\"", text, "\""};
-  return {"\"", text, "\"^^", datatype};
-}
-
 std::string shown_statement(const StatementPieces& statement) {
   std::string text;
   for (const TermPieces& term : statement) {
     for (const std::string_view piece : term) {
-      text += FlawMark::blot_out(piece.substr(0, kShownOfPiece));
+      text += start_of(piece, kShownOfPiece);
       if (piece.size() > kShownOfPiece) text += "[cut]";
     }
     text += ' ';

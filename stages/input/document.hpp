@@ -19,15 +19,11 @@ struct Document {
   SourceText& text;
   InputBytes& bytes;
   ReadContext::Shared& shared;
-  std::uint64_t first_line = 1;
 };
 
 /// A canonical term, as the parts to join.
 using TermPieces = std::array<std::string_view, 4>;
 using StatementPieces = std::array<TermPieces, 3>;
-
-/// Of spelled text and a canonical datatype.
-TermPieces typed_literal(std::string_view text, std::string_view datatype);
 
 /// The text of a reject: the statement as N-Triples, with long terms cut.
 std::string shown_statement(const StatementPieces& statement);
@@ -52,8 +48,6 @@ class DocumentSink {
     reject(describe(error), at, text);
   }
 
-  void note_syntax(Syntax syntax) { syntax_ = syntax; }
-
   /// Tells that the parser's tables take `bytes` in all. Waits for the memory, or throws.
   void hold_tables(std::size_t bytes);
 
@@ -62,8 +56,6 @@ class DocumentSink {
   void hold_token(std::size_t bytes, TextPosition at) {
     if (bytes > token_room_) hold_long_token(bytes, at);
   }
-
-  Syntax syntax() const { return syntax_; }
 
  private:
   /// Counts an item whose terms take `size` bytes; returns its batch, or null if it is not wanted.
@@ -74,7 +66,6 @@ class DocumentSink {
   Order order_;
   std::function<Order()> next_order_;
   std::uint64_t items_ = 0;
-  Syntax syntax_ = Syntax::kTurtle;
 
   std::vector<DecoderPool::Lease> leases_;
   std::size_t table_room_ = 0;

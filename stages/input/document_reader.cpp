@@ -1,7 +1,6 @@
 #include "input/document_reader.hpp"
 
 #include "input/rdfxml/rdfxml_parser.hpp"
-#include "input/turtle_parser.hpp"
 #include "storage/parallel.hpp"
 
 namespace kognac {
@@ -9,14 +8,6 @@ namespace kognac {
 namespace {
 
 constexpr std::size_t kSmallDocument = 16 * kKiB;
-
-void parse_document(const Document& document, DocumentSink& sink) {
-  if (document.source.syntax == Syntax::kRdfXml) {
-    parse_rdfxml(document, sink);
-  } else {
-    parse_turtle(document, sink);
-  }
-}
 
 }  // namespace
 
@@ -27,6 +18,15 @@ DocumentReader::~DocumentReader() {
   }
   changed_.notify_all();
   if (parser_.joinable()) parser_.join();
+}
+
+bool DocumentReader::read_alone(Batch& batch, std::uint64_t most) {
+  const DocumentRead read = fill(batch, point_.items, most);
+  point_.items += read.items;
+  point_.note_shape(Shape::kRdf);  // Any other root element is refused.
+  if (read.items > 0) point_.saw(Syntax::kRdfXml);
+  if (read.ended) point_.mode = ReadMode::kEnded;
+  return false;
 }
 
 DocumentRead DocumentReader::fill(Batch& batch, std::uint64_t first, std::uint64_t most) {
@@ -64,31 +64,27 @@ std::optional<DocumentRead> DocumentReader::read_if_small(const DocumentSink::Or
   Batch& batch = *order.batch;
   try {
     DocumentSink sink(document_, order, []() -> DocumentSink::Order { throw NeedsMoreBatches(); });
-    parse_document(document_, sink);
-    return DocumentRead{batch.statements.size() + batch.rejects.size(), true, sink.syntax()};
+    parse_rdfxml(document_, sink);
+    return DocumentRead{batch.statements.size() + batch.rejects.size(), true};
   } catch (const NeedsMoreBatches&) {
     text.unread(head.substr(0, text.offset() - start));
-    batch.release();
-    batch.rejects.clear();
-    batch.storage().prepare(document_.shared.budget);
+    start_batch(batch, document_.shared.budget);
     return std::nullopt;
   }
 }
 
 void DocumentReader::parse() {
   const CancellationScope scope(abandoned_);
-  Syntax syntax = Syntax::kTurtle;
   try {
     DocumentSink sink(document_, await_order(), [&] {
-      deliver(sink.syntax(), false);
+      deliver(false);
       return await_order();
     });
-    parse_document(document_, sink);
-    syntax = sink.syntax();
+    parse_rdfxml(document_, sink);
   } catch (...) {
     error_ = std::current_exception();
   }
-  deliver(syntax, true);
+  deliver(true);
 }
 
 DocumentSink::Order DocumentReader::await_order() {
@@ -98,10 +94,10 @@ DocumentSink::Order DocumentReader::await_order() {
   return *order_;
 }
 
-void DocumentReader::deliver(Syntax syntax, bool ended) {
+void DocumentReader::deliver(bool ended) {
   {
     const std::lock_guard lock(mutex_);
-    read_ = {.ended = ended, .syntax = syntax};
+    read_ = {.ended = ended};
     order_.reset();
   }
   changed_.notify_all();

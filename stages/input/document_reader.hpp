@@ -8,32 +8,38 @@
 #include <thread>
 
 #include "input/document.hpp"
+#include "input/syntax_reader.hpp"
 
 namespace kognac {
 
 struct DocumentRead {
   std::uint64_t items = 0;  ///< Statements and rejects.
   bool ended = false;
-  Syntax syntax = Syntax::kTurtle;
 };
 
 /// Pulls batches from a library that can only push. The parser has a thread for the sake of its
 /// stack: it runs only while a worker waits in `fill`, and writes straight into that one's batch.
-class DocumentReader {
+class DocumentReader final : public SyntaxReader {
  public:
-  explicit DocumentReader(const Document& document) : document_(document) {}
-  ~DocumentReader();
+  explicit DocumentReader(const ReaderContext& context)
+      : document_{context.source, context.text, context.text.bytes(), context.shared},
+        point_(context.point) {}
+  ~DocumentReader() override;
 
-  /// Fills an empty batch with at most `most` items, from the one numbered `first` on.
-  DocumentRead fill(Batch& batch, std::uint64_t first, std::uint64_t most);
+  bool read_alone(Batch& batch, std::uint64_t most) override;
+  /// The parser leaves out the items before the resume point.
+  void skip_to(const ResumePoint& /*target*/, Batch& /*batch*/) override {}
 
  private:
+  /// Fills an empty batch with at most `most` items, from the one numbered `first` on.
+  DocumentRead fill(Batch& batch, std::uint64_t first, std::uint64_t most);
   std::optional<DocumentRead> read_if_small(const DocumentSink::Order& order);
   void parse();
   DocumentSink::Order await_order();
-  void deliver(Syntax syntax, bool ended);
+  void deliver(bool ended);
 
   const Document document_;
+  ResumePoint& point_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::optional<DocumentSink::Order> order_;

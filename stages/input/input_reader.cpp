@@ -1,200 +1,196 @@
 #include "input/input_reader.hpp"
 
 #include <atomic>
-#include <limits>
 
 #include "input/chunk_sequencer.hpp"
 #include "input/detection.hpp"
 #include "input/document_reader.hpp"
-#include "input/lone_line.hpp"
-#include "input/resume_point.hpp"
+#include "input/findings.hpp"
+#include "input/ntriples/reader.hpp"
+#include "input/turtle/reader.hpp"
 #include "storage/fail.hpp"
 
 namespace kognac {
 namespace {
 
-std::string describe_syntaxes(const ResumePoint& mark) {
-  std::string names;
-  const auto add = [&](Syntax syntax, std::string_view name) {
-    if (mark.has_seen(syntax)) names.append(names.empty() ? "" : " and ").append(name);
-  };
-  if (!mark.has_seen(Syntax::kNQuads)) add(Syntax::kNTriples, "N-Triples");
-  add(Syntax::kNQuads, "N-Quads");
-  if (!mark.has_seen(Syntax::kTrig)) add(Syntax::kTurtle, "Turtle");
-  add(Syntax::kTrig, "TriG");
-  add(Syntax::kRdfXml, "RDF/XML");
-  return names.empty() ? "no statements" : names;
+ReadMode first_mode(const Source& source) {
+  if (source.syntax == Syntax::kRdfXml) return ReadMode::kDocument;
+  return is_line_syntax(source.syntax) ? ReadMode::kLines : ReadMode::kTurtle;
+}
+
+std::unique_ptr<SyntaxReader> make_reader(const ReaderContext& context) {
+  if (context.point.mode == ReadMode::kLines) return std::make_unique<LineReader>(context);
+  if (context.point.mode == ReadMode::kTurtle) return std::make_unique<TurtleReader>(context);
+  return std::make_unique<DocumentReader>(context);
 }
 
 }  // namespace
 
-/// Workers parse chunks of lines side by side, on the guess that the chunks before will prove to be
-/// nothing but usual lines. Where one does not, the later ones are given back, and one worker deals
-/// with the exception alone. So it does with the ends of members, done stretches and documents.
-struct InputReader::State {
-  State(InputFile file, ReadContext::Shared& context, std::vector<InputRange> done_before)
-      : input(std::move(file)), shared(context), done(std::move(done_before)) {}
+/// Workers parse chunks side by side, each on the guess that those before it will prove to be
+/// usual. Where one does not, the later ones are given back, and one worker deals with the
+/// exception alone. So it does with the ends of sources, and with the ranges that are done.
+class InputReader::State {
+ public:
+  State(InputFile input, ReadContext::Shared& shared, std::vector<InputRange> done)
+      : input_(std::move(input)), shared_(shared), done_(std::move(done)) {}
 
   bool next(Batch& batch) {
-    ChunkSequencer::Baton baton;
+    ChunkSequencer::TextLock lock;
     try {
       for (;;) {
-        batch.release();
-        batch.rejects.clear();
-        batch.storage().prepare(shared.budget);
-        if (!baton) baton = relay.take_baton([this] { return opened && bytes->help(); });
-        if (ended) return false;
-        if (can_claim() ? read_chunk(baton, batch) : step_alone(batch)) return true;
+        start_batch(batch, shared_.budget);
+        if (!lock) lock = sequencer_.lock_text([this] { return opened_ && bytes_->help(); });
+        if (ended_) return false;
+        if (can_claim() ? read_chunk(lock, batch) : step_alone(batch)) return true;
       }
     } catch (...) {
-      relay.abort(std::current_exception());
+      sequencer_.abort(std::current_exception());
     }
   }
 
-  /// Where the next done stretch begins.
+  InputFacts finish() {
+    return {bytes_->content_hash(),
+            describe_syntaxes(point_) + (containers_.empty() ? "" : ", " + containers_),
+            point_.has_seen(Syntax::kNQuads) || point_.has_seen(Syntax::kTrig),
+            bytes_->skipped_members(),
+            point_.relative_iris,
+            point_.sources_with_relative_iris};
+  }
+
+ private:
+  /// Where the next range begins that is done.
   std::uint64_t limit() const {
-    return next_done < done.size() ? done[next_done].begin
-                                   : std::numeric_limits<std::uint64_t>::max();
+    return next_done_ < done_.size() ? done_[next_done_].begin : UINT64_MAX;
   }
 
   bool can_claim() const {
-    return side_by_side && !text->at_end() && mark.member_start + text->offset() < limit();
+    return side_by_side_ && !text_->at_end() && point_.source_start + text_->offset() < limit();
   }
 
-  /// Returns whether the batch covers anything, as do the other steps.
-  bool read_chunk(ChunkSequencer::Baton& baton, Batch& batch) {
+  /// Returns whether the batch covers anything, as does `step_alone`.
+  bool read_chunk(ChunkSequencer::TextLock& lock, Batch& batch) {
     const std::span<char> room = batch.storage().usual.text();
-    SourceText::Claim claim =
-        text->claim(room, shared.budget.batch_text, limit() - mark.member_start);
-    const std::uint64_t ticket = relay.take_ticket();
-    baton.reset();
-    text->load(claim, room);
-    const LinesRead read = parse_lines(claim.chunk, *member, batch);
+    SourceText::Claim claim = text_->claim(room, reader_->cutting(), limit() - point_.source_start);
+    const std::uint64_t ticket = sequencer_.take_ticket();
+    has_claimed_ = true;
+    lock.reset();
+    text_->load(claim, room);
 
-    relay.await_turn(ticket);
-    const std::size_t kept = side_by_side ? read.bytes : 0;
-    text->give_back(claim.chunk.lines.substr(kept));
-    if (side_by_side) {
-      const bool whole = kept == claim.chunk.lines.size() && read.next == NextLine::kUsual;
-      if (whole && claim.token) mark.token = std::move(*claim.token);
-      settle_lines(read, batch);
-      side_by_side = whole;
-    }
-    relay.end_turn();
+    std::uint64_t begin = 0;
+    std::uint64_t relative_iris = 0;
+    const bool goes_on = reader_->read_chunk(claim.chunk, batch, [&] {
+      relative_iris = count_relative_iris(batch, *source_);
+      sequencer_.await_turn(ticket);
+      begin = point_.position();
+      return side_by_side_.load();
+    });
+    const std::uint64_t kept = point_.position() - begin;
+    text_->give_back(claim.chunk.lines.substr(kept));
+    if (goes_on && claim.token) point_.token = std::move(*claim.token);
+    if (kept == 0) start_batch(batch, shared_.budget);
+    settle(batch, begin, kept == 0 ? 0 : relative_iris);
+    side_by_side_ = goes_on;
+    sequencer_.end_turn();
     return kept > 0;
   }
 
-  void settle_lines(const LinesRead& read, Batch& batch) {
-    const std::uint64_t begin = mark.position();
-    for (Reject& reject : batch.rejects) reject.line += mark.lines;
-    mark.offset += read.bytes;
-    mark.lines += read.lines;
-    if (!batch.statements.empty()) mark.saw(read.had_graphs ? Syntax::kNQuads : Syntax::kNTriples);
-    next_line = read.next;
-    stamp(batch, begin, mark.offset);
-  }
-
-  void stamp(Batch& batch, std::uint64_t begin, std::uint64_t text_offset) {
-    batch.stretch = {begin, mark.position(), mark.pack()};
-    const std::uint64_t stored = std::max(text->stored_bytes(text_offset), stored_reported);
-    batch.stored_bytes = stored - std::exchange(stored_reported, stored);
-  }
-
   bool step_alone(Batch& batch) {
-    relay.await_all_turns();
-    side_by_side = false;
-    if (mark.position() >= limit()) {
-      jump(ResumePoint::unpack(done[next_done++].resume));
+    sequencer_.await_all_turns();
+    side_by_side_ = false;
+    if (std::exchange(has_claimed_, false)) text_->seek(point_.offset);
+    const std::uint64_t begin = point_.position();
+    if (begin >= limit()) {
+      skip_to(ResumePoint::unpack(done_[next_done_++].resume), batch);
       return false;
     }
-    if (mark.member_ended) {
-      ended = !open_next_member();
+    if (point_.mode == ReadMode::kEnded) {
+      ended_ = !open_next_source(batch);
       return false;
     }
-    if (mark.in_document) return read_document(batch);
-    text->seek(mark.offset);
-    switch (std::exchange(next_line, NextLine::kUsual)) {
-      case NextLine::kUsual:
-        mark.member_ended = text->at_end();
-        side_by_side = !mark.member_ended;
-        return false;
-      case NextLine::kAlone:
-        settle_lines(read_lone_line(*text, *member, mark.lines + 1, shared, batch), batch);
-        return batch.stretch.begin < batch.stretch.end;
-      case NextLine::kTurtle:
-        mark.in_document = true;
-        return false;
-      case NextLine::kLongTerm:
-        member->refuse_long_term({mark.lines + 1});
-      case NextLine::kTooDeep:
-        member->refuse_nesting({mark.lines + 1});
-    }
-    return false;
+    side_by_side_ = reader().read_alone(batch, limit() - begin);
+    settle(batch, begin, count_relative_iris(batch, *source_));
+    return begin < point_.position();
   }
 
-  bool open_next_member() {
-    document.reset();
-    if (!opened) {
-      bytes.emplace(input, shared.decoders);
-      opened = true;
+  /// Accounts for a batch that a reader has just moved the resume point past.
+  void settle(Batch& batch, std::uint64_t begin, std::uint64_t relative_iris) {
+    if (!point_.had_rejects && !batch.rejects.empty()) first_reject_ = batch.rejects.front();
+    note_findings(batch, relative_iris, point_);
+    if (point_.mode == ReadMode::kEnded) refuse_if_not_rdf(*source_, point_, first_reject_);
+    if (begin == point_.position()) return;
+    batch.stretch = {begin, point_.position(), point_.pack()};
+    const bool counts_items = reader_mode_ == ReadMode::kDocument;
+    const std::uint64_t stored = std::max(
+        text_->stored_bytes(counts_items ? text_->offset() : point_.offset), stored_reported_);
+    batch.stored_bytes = stored - std::exchange(stored_reported_, stored);
+  }
+
+  SyntaxReader& reader() {
+    if (std::exchange(reader_mode_, point_.mode) != point_.mode) {
+      reader_ = make_reader({*source_, *text_, shared_, point_});
     }
-    if (!bytes->next_member()) return false;
-    member.emplace(input, bytes->member_name(), bytes->peek(kDetectionWindow), shared.settings,
-                   shared.budget);
-    text.emplace(*bytes);
-    containers = bytes->description();
-    mark = {.member = mark.member + 1,
-            .member_start = mark.position(),
-            .in_document = !is_line_syntax(member->syntax),
-            .member_ended = false,
-            .syntaxes = mark.syntaxes};
+    return *reader_;
+  }
+
+  bool open_next_source(Batch& batch) {
+    reader_.reset();
+    reader_mode_ = ReadMode::kEnded;
+    first_reject_.reset();
+    if (text_) text_->hash_rest(batch.storage().usual.text());
+    if (!opened_) {
+      bytes_.emplace(input_, shared_.decoders);
+      opened_ = true;
+    }
+    if (!bytes_->next_member()) return false;
+    source_.emplace(input_, bytes_->member_name(), bytes_->peek(kDetectionWindow), shared_.settings,
+                    shared_.budget);
+    text_.emplace(*bytes_);
+    containers_ = bytes_->description();
+    point_ = point_.next_source(first_mode(*source_));
     return true;
   }
 
-  bool read_document(Batch& batch) {
-    if (!document) document.emplace(Document{*member, *text, *bytes, shared, mark.lines + 1});
-    const std::uint64_t begin = mark.position();
-    const DocumentRead read = document->fill(batch, mark.items, limit() - begin);
-    mark.items += read.items;
-    mark.member_ended = read.ended;
-    if (read.items > 0) mark.saw(read.syntax);
-    stamp(batch, begin, text->offset());
-    return read.items > 0;
-  }
-
-  /// Goes to where an earlier reader was. A document is parsed again up to there.
-  void jump(ResumePoint target) {
-    while (mark.member < target.member) {
-      if (!open_next_member())
+  /// Goes to where an earlier reader was.
+  void skip_to(ResumePoint target, Batch& batch) {
+    while (point_.sources < target.sources) {
+      if (!open_next_source(batch)) {
         fail(Failure::kBadData, "{} has changed since it was last read; run with --force",
-             input.name);
+             input_.name);
+      }
     }
-    if (!document && !target.member_ended) text->seek(target.offset, target.token);
-    mark = std::move(target);
-    next_line = NextLine::kUsual;
-    if (!document) stored_reported = text->stored_bytes(mark.offset);
+    if (point_.mode == ReadMode::kLines && target.mode == ReadMode::kTurtle) {
+      text_->seek(target.turtle.start);
+      point_.mode = ReadMode::kTurtle;
+      point_.offset = target.turtle.start;
+      point_.lines = target.lines;
+    }
+    if (target.mode != ReadMode::kEnded) reader().skip_to(target, batch);
+    point_ = std::move(target);
+    if (reader_mode_ != ReadMode::kDocument) stored_reported_ = text_->stored_bytes(point_.offset);
   }
 
-  const InputFile input;
-  ReadContext::Shared& shared;
-  const std::vector<InputRange> done;
-  ChunkSequencer relay;
-  std::atomic<bool> opened = false;
-  std::atomic<bool> side_by_side = false;
+  const InputFile input_;
+  ReadContext::Shared& shared_;
+  const std::vector<InputRange> done_;
+  ChunkSequencer sequencer_;
+  std::atomic<bool> opened_ = false;
+  std::atomic<bool> side_by_side_ = false;
+  bool has_claimed_ = false;  ///< Guarded by the text lock.
+
+  // Changed by the worker whose turn it is, or by one alone.
+  ResumePoint point_;
+  std::optional<Reject> first_reject_;  ///< Of the source, unless an earlier run met it.
+  std::uint64_t stored_reported_ = 0;
 
   // Changed only by a worker alone.
-  std::optional<InputBytes> bytes;
-  std::optional<Source> member;
-  std::optional<SourceText> text;
-  std::optional<DocumentReader> document;
-  std::string containers;
-  std::size_t next_done = 0;
-  bool ended = false;
-
-  // Also by the worker whose turn it is.
-  ResumePoint mark;
-  NextLine next_line = NextLine::kUsual;
-  std::uint64_t stored_reported = 0;
+  std::optional<InputBytes> bytes_;
+  std::optional<Source> source_;
+  std::optional<SourceText> text_;
+  std::unique_ptr<SyntaxReader> reader_;
+  ReadMode reader_mode_ = ReadMode::kEnded;
+  std::string containers_;
+  std::size_t next_done_ = 0;
+  bool ended_ = false;
 };
 
 InputReader::InputReader(const InputFile& input, ReadContext& context, std::vector<InputRange> done)
@@ -204,13 +200,6 @@ InputReader::~InputReader() = default;
 
 bool InputReader::next(Batch& batch) { return state_->next(batch); }
 
-InputFacts InputReader::finish() {
-  const ResumePoint& mark = state_->mark;
-  const std::string& containers = state_->containers;
-  return {state_->bytes->content_hash(),
-          describe_syntaxes(mark) + (containers.empty() ? "" : ", " + containers),
-          mark.has_seen(Syntax::kNQuads) || mark.has_seen(Syntax::kTrig),
-          state_->bytes->skipped_members()};
-}
+InputFacts InputReader::finish() { return state_->finish(); }
 
 }  // namespace kognac

@@ -62,6 +62,8 @@ struct InputFacts {
   std::string format;        ///< For people: "N-Triples, bzip2".
   bool graphs_merged = false;
   std::vector<std::string> skipped_members;  ///< Of an archive; the first hundred.
+  std::uint64_t relative_iris = 0;           ///< Uses of IRIs that had no base to resolve them.
+  std::uint64_t files_with_relative_iris = 0;
 };
 
 /// What the readers of one run share: the settings, and the memory for long lines and decoders.
@@ -99,7 +101,7 @@ class InputReader {
   InputFacts finish();
 
  private:
-  struct State;
+  class State;
   std::unique_ptr<State> state_;
 };
 

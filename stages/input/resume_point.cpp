@@ -1,27 +1,40 @@
 #include "input/resume_point.hpp"
 
-#include <fmt/core.h>
-
-#include <sstream>
-
-#include "storage/fail.hpp"
+#include "storage/pages/byte_buffer.hpp"
 
 namespace kognac {
+namespace {
+
+void with_numbers(auto& point, const auto& use) {
+  auto& turtle = point.turtle;
+  use(point.sources, point.source_start, point.syntaxes, point.relative_iris,
+      point.sources_with_relative_iris, point.mode, point.offset, point.lines, point.items,
+      point.shape, point.had_statements, point.had_rejects, point.had_relative_iris, turtle.start,
+      turtle.declarations_end, turtle.statement, turtle.position.line, turtle.position.column,
+      turtle.anonymous_nodes, turtle.in_graph, turtle.graph_error);
+}
+
+}  // namespace
+
+ResumePoint ResumePoint::next_source(ReadMode first_mode) const {
+  return {sources + 1, position(), syntaxes, relative_iris, sources_with_relative_iris, first_mode};
+}
 
 std::string ResumePoint::pack() const {
-  return fmt::format("{} {} {} {} {} {:d} {:d} {} ", member, member_start, offset, lines, items,
-                     in_document, member_ended, syntaxes) +
-         token;
+  ByteBuffer packed;
+  with_numbers(*this, [&](auto... numbers) {
+    packed.put_varints({static_cast<std::uint64_t>(numbers)...});
+  });
+  packed.put_string(token);
+  return std::string(packed.view());
 }
 
 ResumePoint ResumePoint::unpack(const std::string& packed) {
-  ResumePoint mark;
-  std::istringstream fields(packed);
-  fields >> mark.member >> mark.member_start >> mark.offset >> mark.lines >> mark.items >>
-      mark.in_document >> mark.member_ended >> mark.syntaxes;
-  if (fields.get() != ' ') fail(Failure::kInternal, "a resume mark is malformed; run with --force");
-  mark.token = packed.substr(static_cast<std::size_t>(fields.tellg()));
-  return mark;
+  ResumePoint point;
+  ByteReader fields(packed);
+  with_numbers(point, [&](auto&... numbers) { fields.varints(numbers...); });
+  point.token = fields.string();
+  return point;
 }
 
 }  // namespace kognac

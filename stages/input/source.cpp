@@ -1,5 +1,7 @@
 #include "input/source.hpp"
 
+#include <algorithm>
+
 #include "input/detection.hpp"
 #include "input/long_line_memory.hpp"
 #include "input/rdf/printable.hpp"
@@ -7,6 +9,35 @@
 #include "storage/fail.hpp"
 
 namespace kognac {
+namespace {
+
+/// In blocks, which the compiler vectorises.
+std::size_t count_bytes(std::string_view text, char wanted) {
+  constexpr std::size_t kBlock = 128;
+  std::size_t count = 0;
+  for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+    unsigned char in_block = 0;
+    for (std::size_t i = 0; i < kBlock; ++i)
+      in_block += static_cast<unsigned char>(text[i] == wanted);
+    count += in_block;
+  }
+  return count + static_cast<std::size_t>(std::ranges::count(text, wanted));
+}
+
+}  // namespace
+
+void TextPosition::advance(std::string_view text) {
+  const std::uint64_t first_line = line;
+  line += count_bytes(text, '\n');
+  for (auto at = text.find('\r'); at != std::string_view::npos; at = text.find('\r', at + 1)) {
+    if (!text.substr(at + 1).starts_with('\n')) ++line;
+  }
+  if (line != first_line) {
+    column = 1;
+    text.remove_prefix(text.find_last_of("\r\n") + 1);
+  }
+  column += count_characters(text);
+}
 
 Source::Source(const InputFile& input, const std::string& name_in_archive, std::string_view head,
                const ParseSettings& settings, const Budget& budget)
@@ -30,14 +61,17 @@ Source::Source(const InputFile& input, const std::string& name_in_archive, std::
     syntax = Syntax::kRdfXml;
   }
   if (syntax == Syntax::kTurtle) turtle_syntax = syntax;
+  if (syntax == Syntax::kTsv) terms.strict = false;  // A table has no grammar to be held to.
   if (syntax != Syntax::kDetect) return;
 
   // Strict reading needs one grammar to hold the file to, and takes the one that its name claims.
   const Syntax hint = syntax_by_name(name.empty() ? input.name : name);
+  named_as_lines = is_line_syntax(hint);
+  named_as_turtle = hint == Syntax::kTurtle || hint == Syntax::kTrig;
   const bool binding = settings.strict && hint != Syntax::kDetect && hint != Syntax::kRdfXml;
   syntax = binding && hint != Syntax::kNQuads ? Syntax::kNTriples : Syntax::kNQuads;
-  if (binding && is_line_syntax(hint)) return;
-  evidence = is_line_syntax(hint) ? TurtleEvidence::kStrong : TurtleEvidence::kAnyStatement;
+  if (binding && named_as_lines) return;
+  evidence = named_as_lines ? TurtleEvidence::kStrong : TurtleEvidence::kAnyStatement;
   if (binding) turtle_syntax = hint;
   terms.turtle = binding;
 }

@@ -4,6 +4,7 @@
 
 #include "input/rdf/printable.hpp"
 #include "storage/fail.hpp"
+#include "storage/parallel.hpp"
 
 namespace kognac {
 namespace {
@@ -15,9 +16,22 @@ bool starts_line(std::string_view text, std::size_t at) {
   return text[at - 1] == '\n' || (text[at - 1] == '\r' && at < text.size() && text[at] != '\n');
 }
 
-std::size_t last_line_start(std::string_view text) {
+bool allows_cut(const Cutting& cutting, std::string_view text, std::size_t at) {
+  const std::size_t shown = std::min(at, Cutting::kLookbehind);
+  return cutting.allows == nullptr || cutting.allows(text.substr(at - shown, shown));
+}
+
+std::optional<std::size_t> next_cut(const Cutting& cutting, std::string_view text,
+                                    std::size_t from) {
+  std::optional<std::size_t> at = next_line_start(text, from);
+  while (at && !allows_cut(cutting, text, *at)) at = next_line_start(text, *at + 1);
+  return at;
+}
+
+/// `begin` if there is none after it.
+std::size_t last_cut(const Cutting& cutting, std::string_view text, std::size_t begin) {
   std::size_t at = text.size();
-  while (at > 0 && !starts_line(text, at)) --at;
+  while (at > begin && !(starts_line(text, at) && allows_cut(cutting, text, at))) --at;
   return at;
 }
 
@@ -45,61 +59,80 @@ bool SourceText::at_end() const {
   return plain_ != nullptr ? offset_ >= plain_size_ : drained_ && pending_at_ == pending_.size();
 }
 
-SourceText::Claim SourceText::claim(std::span<char> room, std::size_t step, std::uint64_t limit) {
-  Claim claim{.begin = offset_};
+SourceText::Claim SourceText::claim(std::span<char> room, Cutting cutting, std::uint64_t limit) {
+  Claim claim{cutting, offset_, offset_, limit, !std::exchange(has_claims_, true)};
   if (plain_ == nullptr) {
-    claim_from_stream(claim, room.first(step), limit);
+    claim_from_stream(claim, room.first(cutting.size));
     return claim;
   }
-  // Claims end with the blocks of the content hash, so that each block lies in one.
+  // Claims end with the blocks of the content hash, so that most blocks lie in one.
   constexpr std::size_t kBlock = ContentHash::kBlock;
-  const std::uint64_t wanted = step < kBlock ? offset_ + step : (offset_ + step) / kBlock * kBlock;
-  claim.end = offset_ = std::min({wanted, limit, plain_size_});
-  const bool hashes = claim.begin <= hashed_ && hashed_ < claim.end &&
-                      (claim.end % kBlock == 0 || claim.end == plain_size_);
-  claim.hash_from = hashes ? std::exchange(hashed_, claim.end) : claim.end;
+  const std::uint64_t wanted = offset_ + cutting.size;
+  claim.end = offset_ =
+      std::min({cutting.size < kBlock ? wanted : wanted / kBlock * kBlock, limit, plain_size_});
+  claim.hash_begin = hashed_;
+  claim.hash_end = hashed_ =
+      std::max(hashed_, claim.end == plain_size_ ? claim.end : claim.end / kBlock * kBlock);
   return claim;
 }
 
-void SourceText::claim_from_stream(Claim& claim, std::span<char> room, std::uint64_t limit) {
+void SourceText::claim_from_stream(Claim& claim, std::span<char> room) {
   const std::string_view text(room.data(), read(room));
   const bool ends = text.size() < room.size();
-  if (ends) room[text.size()] = '\n';
-  std::size_t size = ends ? text.size() : last_line_start(text);
-  if (limit - claim.begin < size) size = next_line_start(text, limit - claim.begin).value_or(size);
+  room.data()[text.size()] = '\n';
+  const std::uint64_t most = claim.limit - claim.begin;
+  std::size_t size = ends ? text.size() : last_cut(claim.cutting, text, 0);
+  if (most < size) size = next_cut(claim.cutting, text, most).value_or(size);
   unread(text.substr(size));
   claim.end = offset_;
-  claim.chunk = {text.substr(0, size), text.size() - size, claim.begin == 0, ends,
-                 size == 0 && !ends};
+  claim.chunk = {
+      text.substr(0, size), text.size() - size, claim.begin, ends, size == 0 && !ends, most};
   if (offset_ >= latest_token_) claim.token = bytes_.resume_token(latest_token_ = offset_);
 }
 
 void SourceText::load(Claim& claim, std::span<char> room) const {
   if (plain_ == nullptr) return;
-  // The byte before the claim tells whether a line starts with it.
-  const std::uint64_t origin = claim.begin == 0 ? 0 : claim.begin - 1;
+  const std::uint64_t origin = claim.begin - std::min(claim.begin, Cutting::kLookbehind);
   const std::size_t claimed = claim.end - origin;
+  const std::uint64_t hash_here =
+      std::clamp(round_up(origin, ContentHash::kBlock), claim.hash_begin, claim.hash_end);
+  hash_plain(claim.hash_begin, hash_here, room);
+
   std::string_view text;
-  const auto load_up_to = [&](std::size_t wanted) {
-    const auto size = std::min<std::size_t>({wanted, room.size(), plain_size_ - origin});
+  const std::size_t most = std::min<std::uint64_t>(room.size(), plain_size_ - origin);
+  std::optional<std::size_t> next;
+  for (std::size_t overhang = kUsualOverhang; !next && text.size() < most; overhang *= 4) {
+    const std::size_t size = std::min(claimed + overhang, most);
     read_plain(origin + text.size(), room.first(size).subspan(text.size()));
     text = {room.data(), size};
     room.data()[size] = '\n';
-  };
-  load_up_to(claimed + kUsualOverhang);
-  if (claim.hash_from < claim.end) {
-    bytes_.hash_plain_bytes(claim.hash_from,
-                            text.substr(0, claimed).substr(claim.hash_from - origin));
+    next = next_cut(claim.cutting, text, claimed);
+  }
+  if (hash_here < claim.hash_end) {
+    bytes_.hash_plain_bytes(hash_here, text.substr(hash_here - origin, claim.hash_end - hash_here));
   }
 
-  const std::size_t begin = claim.begin == 0 ? 0 : next_line_start(text, 1).value_or(claimed);
+  std::size_t begin = claim.begin - origin;
+  if (!claim.begins_exactly) begin = next_cut(claim.cutting, text, begin).value_or(claimed);
   if (begin >= claimed) return;
-  if (!next_line_start(text, claimed)) load_up_to(room.size());
   const bool ends = origin + text.size() == plain_size_;
-  const std::optional<std::size_t> next = next_line_start(text, claimed);
-  const std::size_t end = next ? *next : ends ? text.size() : last_line_start(text);
-  claim.chunk = {text.substr(begin, end - begin), text.size() - end, claim.begin == 0, ends,
-                 !next && !ends};
+  const std::size_t end = next ? *next : ends ? text.size() : last_cut(claim.cutting, text, begin);
+  claim.chunk = {
+      text.substr(begin, end - begin), text.size() - end, origin + begin, ends, !next && !ends,
+      claim.limit - (origin + begin)};
+}
+
+void SourceText::hash_rest(std::span<char> room) {
+  if (plain_ != nullptr) hash_plain(std::exchange(hashed_, plain_size_), plain_size_, room);
+}
+
+void SourceText::hash_plain(std::uint64_t begin, std::uint64_t end, std::span<char> room) const {
+  for (; begin < end; begin += ContentHash::kBlock) {
+    throw_if_cancelled();
+    const std::span<char> block = room.first(std::min(end - begin, ContentHash::kBlock));
+    read_plain(begin, block);
+    bytes_.hash_plain_bytes(begin, {block.data(), block.size()});
+  }
 }
 
 void SourceText::give_back(std::string_view text) {
@@ -118,6 +151,7 @@ void SourceText::seek(std::uint64_t offset, std::string_view token) {
     pending_at_ += std::min<std::uint64_t>(pending, offset - offset_);
   }
   offset_ = offset;
+  has_claims_ = false;
 }
 
 std::size_t SourceText::read_some(std::span<char> buffer) {

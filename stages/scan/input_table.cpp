@@ -16,7 +16,7 @@ namespace {
 constexpr InputVersion kListedFirst = 1;
 
 /// Rises whenever the same text may give other statements, rejects or positions than it did.
-constexpr std::uint64_t kScanRevision = 2;
+constexpr std::uint64_t kScanRevision = 3;
 
 std::uint64_t hash_of_settings(const Job& job, const InputFile& input) {
   ByteBuffer settings = encode_varints({kScanRevision, static_cast<std::uint64_t>(input.syntax),

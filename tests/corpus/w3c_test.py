@@ -88,6 +88,12 @@ class W3cSuites(unittest.TestCase):
     def test_ntriples_12(self) -> None:
         self.check('rdf12/rdf-n-triples/syntax', 29)
 
+    def test_turtle_12_syntax(self) -> None:
+        self.check('rdf12/rdf-turtle/syntax', 74)
+
+    def test_turtle_12_evaluation(self) -> None:
+        self.check('rdf12/rdf-turtle/eval', 29)
+
     def test_canonical_ntriples_12(self) -> None:
         self.check('rdf12/rdf-n-triples/c14n', 41)
 

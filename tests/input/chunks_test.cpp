@@ -6,17 +6,11 @@
 
 #include "input/rdf/parse_error.hpp"
 #include "packing/packing.hpp"
+#include "random_trig.hpp"
 #include "reading.hpp"
 
 namespace kognac::testing {
 namespace {
-
-/// A text, with what reading it must give.
-struct Sample {
-  std::string text;
-  std::string statements;
-  std::string rejects;
-};
 
 /// Lines of every kind that makes a worker stop or give text back, and then perhaps Turtle.
 Sample random_sample(std::mt19937& random, const std::string& member) {
@@ -86,20 +80,18 @@ void expect_whole(std::vector<Piece> pieces, const Sample& sample) {
   EXPECT_EQ(all.rejects, sample.rejects);
 }
 
-TEST(ThreadedChunks, AnyDivisionOfTheWorkReadsTheSameAndCanBeResumedByAnother) {
-  for (unsigned seed = 0; seed < 40; ++seed) {
-    SCOPED_TRACE(seed);
-    std::mt19937 random(seed);
-    const Sample sample = random_file(random);
-    const Reading first = read_bytes(sample.text, random_division(random));
-    ASSERT_EQ(first.error, "");
-    expect_whole(first.pieces, sample);
+/// Reads the sample, then twice more without a third of what has been read, as after crashes.
+void expect_any_division_reads(const Sample& sample, std::mt19937& random) {
+  const Reading first = read_bytes(sample.text, random_division(random));
+  ASSERT_EQ(first.error, "");
+  expect_whole(first.pieces, sample);
 
+  std::vector<Piece> pieces = first.pieces;
+  for (int run = 0; run < 2; ++run) {
+    std::erase_if(pieces, [&](const Piece&) { return random() % 3 == 0; });
+    std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.stretch.begin; });
     HowToRead again = random_division(random);
-    std::vector<Piece> pieces;
-    for (const Piece& piece : first.pieces) {
-      if (random() % 3 == 0) continue;
-      pieces.push_back(piece);
+    for (const Piece& piece : pieces) {
       InputRange joined = piece.stretch;
       if (!again.done.empty() && again.done.back().end == joined.begin) {
         joined.begin = again.done.back().begin;
@@ -107,11 +99,30 @@ TEST(ThreadedChunks, AnyDivisionOfTheWorkReadsTheSameAndCanBeResumedByAnother) {
       }
       again.done.push_back(joined);
     }
-    const Reading second = read_bytes(sample.text, again);
-    ASSERT_EQ(second.error, "");
-    pieces.insert(pieces.end(), second.pieces.begin(), second.pieces.end());
+    const Reading later = read_bytes(sample.text, again);
+    ASSERT_EQ(later.error, "");
+    pieces.insert(pieces.end(), later.pieces.begin(), later.pieces.end());
     expect_whole(pieces, sample);
-    EXPECT_EQ(second.facts.format, first.facts.format);
+    EXPECT_EQ(later.facts.format, first.facts.format);
+    EXPECT_EQ(later.facts.relative_iris, first.facts.relative_iris);
+  }
+}
+
+TEST(ThreadedChunks, AnyDivisionOfTheWorkReadsTheSameAndCanBeResumedByAnother) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    expect_any_division_reads(random_file(random), random);
+  }
+}
+
+TEST(ThreadedChunks, SoItIsWithTurtleThatMisleadsEveryGuess) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    Sample sample = random_trig(random);
+    if (seed % 2 == 0) sample.text = gzip(sample.text, 1);
+    expect_any_division_reads(sample, random);
   }
 }
 
@@ -119,7 +130,7 @@ TEST(ThreadedChunks, AnErrorReachesEveryWorker) {
   const std::string lines = repeat("<s> <p> <o> .\n", 5000);
   const Reading reading = read_bytes(lines + "@prefix e: <e:> .\ne:s e:p ] .\n" + lines,
                                      {.batch_text = 1000, .threads = 4});
-  EXPECT_THAT(reading.error, ::testing::StartsWith("65 input:5002:9: ']' closes nothing"));
+  EXPECT_THAT(reading.error, ::testing::StartsWith("65 input:5002:9: expected an object"));
 }
 
 }  // namespace

@@ -58,6 +58,44 @@ TEST(Detection, StrayQuotesSwallowNothing) {
   EXPECT_TRUE(reading.statements == lines);
 }
 
+TEST(Detection, TwoStrayQuotesAreTwoRejectsButALiteralOfSeveralLinesIsRead) {
+  const std::string stray = "<e:s> <e:p> \"\"\"@en .\n";
+  const std::string plain(kPlainLine);
+  const std::string strays = stray + plain + stray + plain;
+  for (const char* name : {"a.nt", "a"}) {
+    const Reading reading = read_bytes(strays, {.name = name});
+    EXPECT_EQ(reading.statements, plain + plain);
+    EXPECT_THAT(reading.rejects, ::testing::MatchesRegex("(:[13]:15 stray quotes[^\n]*\n){2}"));
+    EXPECT_EQ(read_bytes(plain + "<s> <p> \"\"\"One.\nTwo.\"\"\" .", {.name = name}).statements,
+              plain + "<s> <p> \"One.\\nTwo.\" .\n");
+  }
+  EXPECT_THAT(read_bytes("<s> <p> '''\n''' .\n" + strays, {.name = "a.nt"}).error,
+              StartsWith("65 a.nt:3:13: stray quotes"));
+}
+
+TEST(Detection, TheFirstStatementIsFoundBehindAnyNumberOfComments) {
+  const std::string text = repeat("# a comment\n", 100) + "<s> a <o> .\n";
+  EXPECT_EQ(read_bytes(text, {.name = "a.nt", .batch_text = 97}).facts.format, "Turtle");
+}
+
+TEST(Detection, AFileOfRejectsAloneStopsTheRunUnlessItHasTheShapeOfRdf) {
+  for (const Syntax syntax : {Syntax::kDetect, Syntax::kNTriples, Syntax::kTurtle}) {
+    for (const char* text : {"404: Not Found", "HTTP/1.1 503 Service Unavailable\r\n",
+                             "Zugriff verweigert.\nBitte sp\xE4ter versuchen.\n",
+                             "<ERROR> Try later.", "e:s e:p e:o .\ne:s e:p e:o ;\n e:q 1 ."}) {
+      EXPECT_THAT(read_bytes(text, {.syntax = syntax}).error, StartsWith("65 input:1:")) << text;
+    }
+    for (const char* text :
+         {"<s> <p> \"caf\xE9\" .", "<s> <p> .", "@prefix e: <e:> .\nx:s e:p 1 ."}) {
+      const Reading reading = read_bytes(text, {.syntax = syntax});
+      EXPECT_EQ(reading.error, "") << text;
+      EXPECT_NE(reading.rejects, "") << text;
+    }
+  }
+  EXPECT_THAT(read_bytes(tar({{"a.nt", std::string(kPlainLine)}, {"b.nt", "Rate limit"}})).error,
+              AllOf(StartsWith("65 input/b.nt:1:1: "), HasSubstr("download the file again")));
+}
+
 TEST(Detection, OtherFormatsAreRefusedByNameWhateverTheSyntaxSetting) {
   const std::pair<std::string, std::string> files[] = {
       {"\n<!doctype HTML>\n<p>Not found.", "HTML page"},
@@ -71,8 +109,6 @@ TEST(Detection, OtherFormatsAreRefusedByNameWhateverTheSyntaxSetting) {
       {"Prefix(:=<e:>)\n", "OWL functional syntax"},
       {std::string(100, '\x02'), "binary data"},
       {"<?xml version=\"1.0\"?><Error><Code>AccessDenied</Code></Error>", "error page"},
-      {"404: Not Found", "server's error message"},
-      {"HTTP/1.1 503 Service Unavailable\r\n", "server's error message"},
   };
   for (const auto& [bytes, named] : files) {
     for (const Syntax syntax : {Syntax::kDetect, Syntax::kNTriples}) {

@@ -72,14 +72,14 @@ TEST(ThreadedLimits, WorkersTakeTurnsWithLongTerms) {
 
 // Each of two inputs needs what the other has: its turn with long tokens, or the pool's memory.
 TEST(ThreadedLimits, InputsThatWaitForEachOtherEndWithAdvice) {
-  const std::string prefix = "@prefix : <e:> .\n";
-  const std::string filler = repeat(":s :p :o .\n", 40000);
-  const std::string long_token = ":s :p '" + std::string(kTermLimit, 'x') + "' .\n";
+  const std::string prefix = "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>";
+  const std::string filler = repeat("<r:Seq r:value='o'/>\n", 40000);
+  const std::string long_token = "<r:Seq r:value='" + std::string(kTermLimit, 'x') + "'/>\n";
   const TempFolder folder;
   const std::array<InputFile, 2> inputs{
       InputFile{folder.write("grows", zstd(prefix + long_token + filler) + zstd(filler, 24)),
-                "grows.ttl"},
-      InputFile{folder.write("holds", zstd(prefix + filler + long_token, 24)), "holds.ttl"}};
+                "grows.rdf"},
+      InputFile{folder.write("holds", zstd(prefix + filler + long_token, 24)), "holds.rdf"}};
   ReadContext context({}, Budget::divide(128 * kMiB, 2));  // Room for one window of 16 MiB.
   std::latch both_begun(2);
   const auto read = [&](std::size_t index) {
@@ -92,7 +92,20 @@ TEST(ThreadedLimits, InputsThatWaitForEachOtherEndWithAdvice) {
   };
   EXPECT_THAT([&] { parallel_for(2, 2, read); },
               ::testing::ThrowsMessage<Error>(
-                  AllOf(HasSubstr("zstd data of grows.ttl"), HasSubstr("set it to at least"))));
+                  AllOf(HasSubstr("zstd data of grows.rdf"), HasSubstr("set it to at least"))));
+}
+
+TEST(Limits, ABadStatementIsOneRejectHoweverManyBatchesItWouldFill) {
+  const auto read = [](std::size_t objects) {
+    return read_bytes(
+        gzip("@prefix : <e:> .\n:s :p :o" + repeat(", :object", objects) + " :stray .\n:t :p :o ."),
+        {.batch_text = 20000, .longest_term = kTermLimit});
+  };
+  const Reading reading = read(kTermLimit / 4);
+  EXPECT_EQ(reading.statements, "<e:t> <e:p> <e:o> .\n");
+  EXPECT_EQ(reading.reject_texts.size(), 1U);
+  // Past the limit for a line, its first triples are beyond recall.
+  EXPECT_THAT(read(kTermLimit / 2).error, StartsWith("65 input:2:"));
 }
 
 TEST(Limits, NestingMayBeAsDeepAsStatedAndNoDeeper) {

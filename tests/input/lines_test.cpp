@@ -51,7 +51,10 @@ TEST(Lines, ABadLineIsOneRejectWithItsPlaceAndReason) {
       {"<s> <p> .", 9, ParseError::kNoObject},
       {"<s> <p>", 8, ParseError::kNoObject},
       {"<s> <p> <o>", 12, ParseError::kNoDot},
-      {R"(<s> <p> """o" .)", 11, ParseError::kNoDot},
+      {R"(<s> <p> """o" .)", 11, ParseError::kStrayQuotes},
+      {"_:a:b <p> <o> .", 4, ParseError::kColonInLabel},
+      {"<s> <p> \"o\"@en_US .", 13, ParseError::kLanguageTag},
+      {"/m/0a\t/film/genre\t/m/0b", 1, ParseError::kTabSeparated},
       {"<s> <p> <o> . x", 15, ParseError::kAfterDot},
   };
   for (const BadLine& line : lines) {
@@ -87,7 +90,7 @@ TEST(Lines, GraphNamesAreDroppedUnlessTheSyntaxHasNone) {
 TEST(Lines, AFileCutAtAnyByteOfAStatementSaysSo) {
   const std::string line = R"(<s> <p> "é\n"^^<d> .)";
   for (std::size_t size = 1; size < line.size(); ++size) {
-    EXPECT_THAT(read_bytes(line.substr(0, size)).rejects,
+    EXPECT_THAT(read_bytes(line + "\n" + line.substr(0, size)).rejects,
                 HasSubstr(describe(ParseError::kCutStatement)))
         << size;
   }
@@ -116,6 +119,50 @@ TEST(Lines, BlankNodesBelongToTheirFileOrMember) {
       scoped("a", "x.nt") + scoped("a", "y.nt"));
   EXPECT_NE(scoped("a", ""), scoped("b", ""));
   EXPECT_NE(scoped("a", "x.nt"), scoped("a", "y.nt"));
+}
+
+TEST(Lines, AVersionLineIsNoStatementAndNoTurtle) {
+  for (const bool strict : {false, true}) {
+    const Reading reading = read_bytes("VERSION \"1.2\" # new\n<e:s> <e:p> <e:o> <e:g> .",
+                                       {.name = "a.nq", .strict = strict});
+    EXPECT_EQ(reading.statements + reading.rejects, "<e:s> <e:p> <e:o> .\n");
+  }
+}
+
+TEST(Lines, RelativeIrisAreCountedWithTheFilesThatHaveThem) {
+  const std::string files = tar({{"a.nt", "<#s> <e:p> <o> ."},
+                                 {"b.ttl", "@base <e:> . <s> <p> <o> ."},
+                                 {"c.ttl", "@prefix : <#> . :s a <e:C> ."}});
+  const InputFacts facts = read_bytes(files).facts;
+  EXPECT_EQ(facts.relative_iris, 3U);
+  EXPECT_EQ(facts.files_with_relative_iris, 2U);
+  EXPECT_EQ(read_bytes(files, {.base = "http://e/"}).facts.relative_iris, 0U);
+}
+
+TEST(Tsv, AFieldIsATermOrElseAnIriAsWritten) {
+  const std::string table =
+      "\xEF\xBB\xBF#a\t<e:\\u0070>\t\"x\"@EN\r\n\n_:b\tp q\t\"Weird\" Al\n<a\t\\n\t../b>";
+  const Reading reading = read_bytes(table, {.syntax = Syntax::kTsv, .strict = true});
+  EXPECT_EQ(reading.statements + reading.rejects, R"(<#a> <e:p> "x"@en .
+_:b <p\u0020q> <\u0022Weird\u0022\u0020Al> .
+<\u003Ca> <\u005Cn> <../b\u003E> .
+)");
+  EXPECT_EQ(reading.facts.format, "TSV");
+  EXPECT_EQ(reading.facts.relative_iris, 0U);
+  EXPECT_EQ(read_bytes("a\t/b\t<c>", {.syntax = Syntax::kTsv, .base = "http://e/x/"}).statements,
+            "<http://e/x/a> <http://e/b> <http://e/x/c> .\n");
+}
+
+TEST(Tsv, ABadLineIsOneReject) {
+  const BadLine lines[] = {
+      {"a\tb", 1, ParseError::kFieldCount},       {"a\tb\tc\td", 1, ParseError::kFieldCount},
+      {"a\t\tc", 3, ParseError::kNoPredicate},    {"\"a\"\tb\tc", 1, ParseError::kNoSubject},
+      {"a\t_:b\tc", 3, ParseError::kNoPredicate}, {"a\tb\tcaf\xE9", 8, ParseError::kNotUtf8}};
+  for (const BadLine& line : lines) {
+    const Reading reading = read_bytes("s\tp\to\n" + line.text, {.syntax = Syntax::kTsv});
+    EXPECT_EQ(reading.statements, "<s> <p> <o> .\n");
+    EXPECT_EQ(reading.rejects, fmt::format(":2:{} {}\n", line.column, describe(line.error)));
+  }
 }
 
 TEST(Lines, TheTextOfALongRejectIsCut) {

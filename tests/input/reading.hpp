@@ -36,6 +36,13 @@ struct Reading {
   std::string error;  ///< What was thrown, after its exit code.
 };
 
+/// A text, with what reading it must give.
+struct Sample {
+  std::string text;
+  std::string statements;
+  std::string rejects;
+};
+
 /// Reads a file of these bytes.
 Reading read_bytes(std::string_view bytes, const HowToRead& how = {});
 

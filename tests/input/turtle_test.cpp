@@ -45,21 +45,94 @@ TEST(Turtle, APrefixMayLookLikeAKeyword) {
             "<b:s> <a:p> <t:o> .\n<b:s> <a:p> <x:o> .\n");
 }
 
-TEST(Turtle, AFlawInATermRejectsOnlyTheStatementsThatUseIt) {
+TEST(Turtle, AnErrorInATermRejectsOnlyTheStatementsThatUseIt) {
   const Reading reading = read_trig(":s :p '\xFC', 'a',\r'\\uD83D' .\r\n<a\\nb> :p 'b', 'c' .");
   EXPECT_EQ(reading.statements, "<e:s> <e:p> \"a\" .\n");
   EXPECT_THAT(reading.rejects,
               ::testing::MatchesRegex(
                   ":2:8 invalid UTF-8[^\n]*\n:3:2 [^\n]*surrogate pair\n(:4:3 only[^\n]*\n){2}"));
-  EXPECT_EQ(reading.reject_texts.back(), "<a\uFFFDnb> <e:p> \"c\" .");
+  EXPECT_EQ(reading.reject_texts.back(), "<a\\nb> <e:p> \"c\" .");
 }
 
-TEST(Turtle, ASyntaxErrorEndsTheReadingAndGivesItsPlace) {
-  EXPECT_THAT(read_trig(":s :p '''a\nb''' ;\r  :é x:o .").error,
-              StartsWith("65 input:4:6: 'x:o' has no declared prefix"));
-  EXPECT_THAT(read_trig(":s :p :o\n:t :p :o .").error,
-              AllOf(StartsWith("65 input:3:1: "), HasSubstr("max_rejects")));
-  EXPECT_THAT(read_trig(":s :p <<( :s :p :o )>> .").error, HasSubstr("triple terms"));
+/// With "rdf:" for that namespace, and no " ." after the statements.
+std::string brief(const Reading& reading) {
+  std::string text = reading.statements + reading.rejects + reading.error;
+  for (const auto& [from, to] :
+       {std::pair{"http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:"}, {" .\n", "\n"}}) {
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at)) {
+      text.replace(at, std::string_view(from).size(), to);
+    }
+  }
+  return text;
+}
+
+// Stable IDs depend on these numbers, which are those of release 1.0.
+TEST(Turtle, AnonymousNodesAreNumberedInTheOrderOfTheText) {
+  EXPECT_EQ(brief(read_trig("( [] ( :u ) () ) :p [ :q [] ] . [] { [] :p '\\a', [] }")),
+            R"(_:new1 <rdf:first> _:new2
+_:new1 <rdf:rest> _:new3
+_:new3 <rdf:first> _:new4
+_:new4 <rdf:first> <e:u>
+_:new4 <rdf:rest> <rdf:nil>
+_:new3 <rdf:rest> _:new5
+_:new5 <rdf:first> <rdf:nil>
+_:new5 <rdf:rest> <rdf:nil>
+_:new1 <e:p> _:new6
+_:new6 <e:q> _:new7
+_:new9 <e:p> _:new10
+:2:45 a string has an unknown escape
+)");
+}
+
+TEST(Turtle, ReifiesTriplesAndAnnotations) {
+  EXPECT_EQ(brief(read_trig("<< [] :p <<( :a :b 'c' )>> >> :q :o ~ :r {| :x :y |} ~ .", true)),
+            R"(_:new2 <rdf:reifies> <<( _:new1 <e:p> <<( <e:a> <e:b> "c" )>> )>>
+_:new2 <e:q> <e:o>
+<e:r> <rdf:reifies> <<( _:new2 <e:q> <e:o> )>>
+<e:r> <e:x> <e:y>
+_:new3 <rdf:reifies> <<( _:new2 <e:q> <e:o> )>>
+)");
+}
+
+TEST(Turtle, TolerantReadingTakesNamesThatHaveOneMeaning) {
+  for (const std::string name : {"2006–08", "100%", "AC/DC", "R&B", "$0020", "-x", "a.°.b"}) {
+    EXPECT_EQ(brief(read_trig(":s :p :" + name + ".")), "<e:s> <e:p> <e:" + name + ">\n");
+    EXPECT_EQ(read_trig(":s :p :" + name + " .", true).statements, "") << name;
+  }
+  EXPECT_EQ(read_trig(":s :p :o\u00A0.").statements, "");
+}
+
+TEST(Turtle, ABadStatementWhoseEndIsCertainIsOneReject) {
+  const std::pair<std::string, std::string> statements[] = {
+      {":s :p '''a .\nb''' ;\r  :é x:o .", ":4:6 a prefix is used"},
+      {":s :p [ :q 1 ], :o :stray ; # no end .\n  :q 'one . two', <a .b> .", ":2:20 expected ','"},
+      {":s :p :o\n:t :p :o .", ":3:1 expected ','"},
+      {":s :p .", ":2:7 expected an object"},
+      {":O'Neill :p :o .", ":2:3 expected a predicate"},
+      {":Kell_(town) :p :o.", ":2:7 expected a predicate"},
+      {":s :p \"a \"b\" c\" .", ":2:11 expected ','"},
+      {":s :p :caf\xE9 .", ":2:11 invalid UTF-8"},
+      {":s :p << :a :b >> {| :c :d |} .", ":2:16 expected an object"},
+      {"_:a:b :p 1 .", ":2:10 a blank node label may not hold a colon"}};
+  for (const auto& [text, reject] : statements) {
+    const Reading reading = read_trig(text + "\n[] :p :o .");
+    EXPECT_EQ(reading.statements + reading.error, "_:new1 <e:p> <e:o> .\n") << text;
+    EXPECT_THAT(reading.rejects, StartsWith(reject));
+    EXPECT_THAT(reading.reject_texts, ::testing::ElementsAre(text));
+  }
+  EXPECT_EQ(read_trig(":g { :s :p 1 2 } :g { :s :p . :t :p :o }").statements,
+            "<e:t> <e:p> <e:o> .\n");
+}
+
+TEST(Turtle, WhereTheEndWouldBeAGuessTheReadingStops) {
+  for (const char* text :
+       {":s :p 'open .", ":s :p <open .", ":s :p [ :q :o .", ":s :p :o ] .", ":s :p '''open .",
+        ":s :p '''a .\n:t :p '''b .\nc''' .", ":s :p :o\n@prefix : <x:> .", ":s :p :o BASE <x:>",
+        "@prefix x <x:> .", "@prefx : <x:> .", "@base <\\a> .", ":g :h { :s :p :o . }"}) {
+    EXPECT_THAT(read_trig(std::string(text) + "\n:t :p :o .\n").error,
+                AllOf(StartsWith("65 input:"), HasSubstr("max_rejects does not cover")))
+        << text;
+  }
 }
 
 TEST(Turtle, AStatementCutAtAnyByteIsAnError) {
@@ -116,7 +189,9 @@ TEST(Trig, RefusesWhatItsGrammarDoesNotHave) {
                            "}",
                            "{ :s :p :o , }",
                            "{ GRAPH :g { } }"}) {
-    EXPECT_THAT(read_trig(text, true).error, StartsWith("65 input:2:")) << text;
+    const Reading reading = read_trig(text, true);
+    EXPECT_THAT(reading.error + reading.rejects, ::testing::ContainsRegex("^(65 input)?:2:"))
+        << text;
   }
   EXPECT_NE(read_bytes("<e:g> { <e:s> <e:p> <e:o> }", {.syntax = Syntax::kTurtle}).error, "");
 }

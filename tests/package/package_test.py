@@ -72,7 +72,7 @@ class PackageTest(unittest.TestCase):
         self.assertIn("libarchive.so.13", on_demand)
         self.assertIn("libcurl-gnutls.so.4", on_demand)
         elsewhere = {"libcurl.so.4", "libxml2.so.16"}  # Their names on other systems.
-        for library in {"libzstd.so.1", "libserd-0.so.0", *on_demand} - elsewhere:
+        for library in {"libzstd.so.1", *on_demand} - elsewhere:
             owner = self.run_in_folder("dpkg-query", "--search", f"/usr/lib/*/{library}")
             self.assertIn(owner.split(":")[0], dependencies)
         self.assertNotIn("-dev", dependencies)

@@ -17,7 +17,7 @@ constexpr std::string_view kConfigTemplate = R"(# Run this with: kognac-stage ru
 
 # Files, folders and globs. The syntax and the compression are detected; to say more, write
 #   - path: dump.txt
-#     syntax: ntriples    # or nquads, turtle, trig, rdfxml
+#     syntax: ntriples    # or nquads, turtle, trig, rdfxml, tsv
 #     base: http://example.org/
 #     charset: latin1
 inputs:

@@ -20,8 +20,8 @@ namespace {
 
 // In the order of the enumerations.
 const std::vector<std::string> kLayoutNames{"paper", "lexical", "clustered"};
-const std::vector<std::string> kSyntaxNames{"detect", "ntriples", "nquads",
-                                            "turtle", "trig",     "rdfxml"};
+const std::vector<std::string> kSyntaxNames{"detect", "ntriples", "nquads", "turtle",
+                                            "trig",   "rdfxml",   "tsv"};
 const std::vector<std::string> kKeepWorkNames{"none", "scan", "all"};
 
 constexpr std::uint64_t kLargestTuning = std::uint64_t{1} << 48U;
@@ -59,12 +59,12 @@ std::vector<std::string> as_globs(const Setting& setting) {
 void apply_to_input(const Setting& option, InputEntry& entry) {
   if (option.key == "inputs.path") {
     entry.path = as_path(option);
-  } else if (option.key == "inputs.syntax") {
+  } else if (option.key == "inputs.syntax" || option.key == "parse.syntax") {
     entry.syntax = static_cast<Syntax>(as_choice(option, kSyntaxNames));
-  } else if (option.key == "inputs.base") {
+  } else if (option.key == "inputs.base" || option.key == "parse.base") {
     entry.base = split_term(as_iri(option)).value;
     if (!has_scheme(entry.base)) option.expected("an absolute IRI");
-  } else if (option.key == "inputs.charset") {
+  } else if (option.key == "inputs.charset" || option.key == "parse.charset") {
     constexpr std::string_view kWhat = "a charset that `iconv -l` lists, such as latin1";
     entry.charset = as_text(option, kWhat);
     if (!is_known_charset(entry.charset)) option.expected(kWhat);
@@ -78,9 +78,17 @@ void apply_to_input(const Setting& option, InputEntry& entry) {
   }
 }
 
-InputEntry as_input(const Setting& setting) {
-  if (setting.shape != Setting::Shape::kMap) return {.path = as_path(setting)};
-  InputEntry entry;
+// `encode` has its inputs by now, and a config's are read after this.
+void set_input_default(const Setting& setting, Config& config) {
+  apply_to_input(setting, config.input_defaults);
+  for (InputEntry& entry : config.inputs) apply_to_input(setting, entry);
+}
+
+InputEntry as_input(const Setting& setting, InputEntry entry) {
+  if (setting.shape != Setting::Shape::kMap) {
+    entry.path = as_path(setting);
+    return entry;
+  }
   std::map<std::string, const Setting*> seen;
   for (const Setting& option : setting.children) {
     const auto [first, is_new] = seen.emplace(option.key, &option);
@@ -93,7 +101,8 @@ InputEntry as_input(const Setting& setting) {
 
 void set_inputs(const Setting& setting, Config& config) {
   config.inputs.clear();
-  for (const Setting& item : as_list(setting)) config.inputs.push_back(as_input(item));
+  for (const Setting& item : as_list(setting))
+    config.inputs.push_back(as_input(item, config.input_defaults));
   if (config.inputs.empty()) setting.expected("at least one file, folder or glob");
 }
 
@@ -157,6 +166,9 @@ void shrink_unit(const Setting& setting, Config& config) {
 }
 
 constexpr ConfigKey kKeyTable[] = {
+    {"parse.syntax", set_input_default},
+    {"parse.base", set_input_default},
+    {"parse.charset", set_input_default},
     {"inputs", set_inputs},
     {"output", set_path<&Config::output>},
     {"work", set_path<&Config::work>},

@@ -25,6 +25,8 @@ constexpr std::array<std::pair<char32_t, char32_t>, 12> kNameLetters{{{0xC0, 0xD
                                                                       {0xFDF0, 0xFFFD},
                                                                       {0x10000, 0xEFFFF}}};
 
+}  // namespace
+
 bool starts_label(char32_t code) {
   if (code < 0x80) return is_ascii_letter(code) || is_ascii_digit(code) || code == '_';
   return std::ranges::any_of(
@@ -36,7 +38,14 @@ bool continues_label(char32_t code) {
          (code >= 0x300 && code <= 0x36F) || code == 0x203F || code == 0x2040;
 }
 
-}  // namespace
+bool has_label_with_colon(std::string_view text) {
+  for (auto at = text.find("_:"); at != std::string_view::npos; at = text.find("_:", at + 2)) {
+    if (at > 0 && static_cast<unsigned char>(text[at - 1]) > ' ') continue;
+    const std::string_view rest = text.substr(at + 2);
+    if (rest.substr(blank_label_size(rest)).starts_with(':')) return true;
+  }
+  return false;
+}
 
 std::size_t blank_label_size(std::string_view text) {
   std::size_t size = 0;

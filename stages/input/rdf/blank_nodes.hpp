@@ -8,6 +8,13 @@
 
 namespace kognac {
 
+/// The characters of blank node labels, and of Turtle's names, none of which may end in a dot.
+bool starts_label(char32_t code);
+bool continues_label(char32_t code);
+
+/// Whether a word of `text` starts like `_:a:`.
+bool has_label_with_colon(std::string_view text);
+
 /// The size of the blank node label at the start of `text`; 0 if there is none.
 std::size_t blank_label_size(std::string_view text);
 

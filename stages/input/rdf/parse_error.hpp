@@ -41,6 +41,23 @@ enum class ParseError : std::uint8_t {
   kCutStatement,
   kTurtleOnly,
   kTooDeep,
+  kColonInLabel,
+  kStrayQuotes,
+  kTabSeparated,
+  kFieldCount,
+
+  // Only in Turtle and TriG.
+  kUndeclaredPrefix,
+  kName,
+  kNoSeparator,
+  kOpenBracket,
+  kOpenLongString,
+  kOpenReifiedTriple,
+  kDirective,
+  kDirectiveInGraph,
+  kNoGraph,
+  kGraphInGraph,
+  kGraphInTurtle,
 };
 
 /// The reason, as rejects give it.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -37,20 +38,33 @@ class StopIndex {
   const char* iri_stop(const char* at) const { return next(iri_, at); }
   const char* string_stop(const char* at) const { return next(string_, at); }
 
+  /// The same, or `end` if that comes first.
+  const char* string_stop(const char* at, const char* end) const {
+    for (; at < end; at += 64 - offset_of(at) % 8) {
+      if (const std::uint64_t word = bits_from(string_, at))
+        return std::min(at + std::countr_zero(word), end);
+    }
+    return end;
+  }
+
   /// The text from `at` on.
   std::string_view from(const char* at) const { return {at, static_cast<std::size_t>(end_ - at)}; }
 
  private:
   static_assert(std::endian::native == std::endian::little);
 
+  std::size_t offset_of(const char* at) const { return static_cast<std::size_t>(at - text_); }
+
+  /// At least 57 bits.
+  std::uint64_t bits_from(const std::uint64_t* bits, const char* at) const {
+    std::uint64_t word = 0;
+    std::memcpy(&word, reinterpret_cast<const char*>(bits) + offset_of(at) / 8, sizeof word);
+    return word >> offset_of(at) % 8;
+  }
+
   const char* next(const std::uint64_t* bits, const char* at) const {
-    for (;;) {
-      const auto position = static_cast<std::size_t>(at - text_);
-      std::uint64_t word = 0;
-      std::memcpy(&word, reinterpret_cast<const char*>(bits) + position / 8, sizeof word);
-      word >>= position % 8;
-      if (word != 0) return at + std::countr_zero(word);
-      at += 64 - position % 8;
+    for (;; at += 64 - offset_of(at) % 8) {
+      if (const std::uint64_t word = bits_from(bits, at)) return at + std::countr_zero(word);
     }
   }
 

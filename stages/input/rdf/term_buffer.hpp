@@ -30,6 +30,10 @@ class TermBuffer {
     next_ += text.size();
   }
 
+  void append(char c) {
+    if (reserve(1)) *next_++ = c;
+  }
+
   /// Takes in what was written at `next`, or takes back what was appended.
   void move_to(char* next) { next_ = next; }
 

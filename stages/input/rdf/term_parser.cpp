@@ -28,9 +28,8 @@ const char* TermParser::read_any(Place place, const char* at, std::string_view& 
 const char* TermParser::read_simple(Place place, const char* at) {
   if (*at == '"' && place == Place::kObject) return read_literal(at);
   if (*at == '<' && at[1] != '<') return read_iri(at);
-  if (place == Place::kPredicate) return refuse(ParseError::kNoPredicate, at);
-  if (*at == '_') return read_blank(at);
-  return refuse(place == Place::kSubject ? ParseError::kNoSubject : ParseError::kNoObject, at);
+  if (*at == '_' && place != Place::kPredicate) return read_blank(at);
+  return refuse(missing_term_error(place), at);
 }
 
 // Only objects nest, so a count of the open brackets does for a stack.
@@ -66,7 +65,7 @@ const char* TermParser::read_content(const char* at) {
     if (is_line_end(*at)) return refuse(kIri ? ParseError::kOpenIri : ParseError::kOpenString, at);
     const Character character = read_character(index_.from(at), kWithin, rules_.strict);
     if (character.error != ParseError::kNone) return refuse(character.error, at);
-    if (kIri && rules_.strict && rules_.turtle && is_forbidden_in_iri(character.code)) {
+    if (kIri && rules_.strict && is_turtle_ && is_forbidden_in_iri(character.code)) {
       return refuse(ParseError::kEscapedCharacterInIri, at);
     }
     replace(at, at + character.size, {});
@@ -83,9 +82,9 @@ const char* TermParser::read_iri(const char* at) {
   if (end == nullptr || !checks_scheme_) return end;
   const std::string_view iri = tail(start, end);
   if (buffer_.overflowed() || is_absolute(iri)) return end;
-  if (rules_.strict && !rules_.turtle) return refuse(ParseError::kRelativeIri, at);
+  if (rules_.strict && !is_turtle_) return refuse(ParseError::kRelativeIri, at);
   if (!buffer_.reserve(iri.size())) return end;
-  const std::string resolved = resolve_iri(rules_.base, iri.substr(1, iri.size() - 2));
+  const std::string resolved = resolve_iri(base_, iri.substr(1, iri.size() - 2));
   truncate(start + 1, end);
   buffer_.append(resolved);
   buffer_.append(">");
@@ -111,14 +110,42 @@ const char* TermParser::read_literal(const char* at) {
   return end;
 }
 
-const char* TermParser::read_language(const char* at) {
-  const char* end = at;
-  for (; is_ascii_letter(*end) || is_ascii_digit(*end) || *end == '-'; ++end) {
-    const char lower = ascii_lower(*end);
-    if (lower != *end) replace(end, end + 1, {&lower, 1});
+const char* TermParser::read_unusual_string(const char* at, std::string_view& term) {
+  copy_ = buffer_.next();
+  uncopied_ = at;
+  const char* end = read_content<Within::kString>(at + 1);
+  if (end != nullptr) term = tail(0, end);
+  return end;
+}
+
+bool TermParser::respell_string(std::string_view content, std::string_view& term) {
+  const char* const start = buffer_.next();
+  const char* const end = content.data() + content.size();
+  buffer_.append('"');
+  for (const char* at = content.data();;) {
+    const char* stop = index_.string_stop(at, end);
+    buffer_.append({at, stop});
+    if (stop == end) break;
+    const Character character = read_character({stop, end}, Within::kString, rules_.strict);
+    if (character.error != ParseError::kNone) return refuse(character.error, stop) != nullptr;
+    if (buffer_.reserve(kLongestSpelling)) {
+      buffer_.move_to(spell(character.code, Within::kString, buffer_.next()));
+    }
+    at = stop + character.size;
   }
-  const ParseError flaw = check_language({at, end});
-  return flaw == ParseError::kNone ? end : refuse(flaw, at);
+  buffer_.append('"');
+  term = {start, buffer_.next()};
+  return true;
+}
+
+const char* TermParser::read_language(const char* at) {
+  const char* end = language_tag_end(at);
+  for (const char* letter = at; letter < end; ++letter) {
+    const char lower = ascii_lower(*letter);
+    if (lower != *letter) replace(letter, letter + 1, {&lower, 1});
+  }
+  const ParseError error = check_language({at, end});
+  return error == ParseError::kNone ? end : refuse(error, at);
 }
 
 const char* TermParser::read_datatype(const char* quote_end, const char* at) {
@@ -128,8 +155,8 @@ const char* TermParser::read_datatype(const char* quote_end, const char* at) {
   const char* end = *iri == '<' ? read_iri(iri) : refuse(ParseError::kNoDatatype, iri);
   if (end == nullptr) return nullptr;
   const std::string_view datatype = tail(bare_size + 2, end);
-  const ParseError flaw = check_datatype(datatype, rules_.strict);
-  if (flaw != ParseError::kNone) return refuse(flaw, iri);
+  const ParseError error = check_datatype(datatype, rules_.strict);
+  if (error != ParseError::kNone) return refuse(error, iri);
   if (datatype == kXsdString) truncate(bare_size, end);
   return end;
 }

@@ -21,10 +21,23 @@ struct TermRules {
 
 enum class Place { kSubject, kPredicate, kObject };
 
+constexpr ParseError missing_term_error(Place place) {
+  return place == Place::kSubject     ? ParseError::kNoSubject
+         : place == Place::kPredicate ? ParseError::kNoPredicate
+                                      : ParseError::kNoObject;
+}
+
 constexpr bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 
 inline const char* skip_blanks(const char* at) {
   while (*at == ' ' || *at == '\t') ++at;
+  return at;
+}
+
+/// The end of what is meant as a language tag, as `en_US` is.
+inline const char* language_tag_end(const char* at) {
+  while (is_ascii_letter(*at) || is_ascii_digit(*at) || *at == '-' || (*at == '_' && at[1] != ':'))
+    ++at;
   return at;
 }
 
@@ -33,12 +46,18 @@ inline const char* skip_blanks(const char* at) {
 class TermParser {
  public:
   TermParser(const StopIndex& index, const TermRules& rules, TermBuffer& buffer)
-      : index_(index),
-        rules_(rules),
-        buffer_(buffer),
-        checks_scheme_(rules.strict || !rules.base.empty()) {}
+      : index_(index), rules_(rules), buffer_(buffer), is_turtle_(rules.turtle) {
+    set_base(rules.base);
+  }
 
-  /// Reads the term at `at` and returns its end, or null if it has a flaw.
+  /// These change the rules for the terms that follow. `base` must outlast its use.
+  void follow_turtle() { is_turtle_ = true; }
+  void set_base(std::string_view base) {
+    base_ = base;
+    checks_scheme_ = rules_.strict || !base.empty();
+  }
+
+  /// Reads the term at `at` and returns its end, or null if it has an error.
   const char* read(Place place, const char* at, std::string_view& term) {
     if (*at == '<') {
       const char* stop = index_.iri_stop(at + 1);
@@ -49,9 +68,19 @@ class TermParser {
     return read_any(place, at, term);
   }
 
-  /// Records a flaw, and returns null.
-  const char* refuse(ParseError flaw, const char* at) {
-    error_ = flaw;
+  /// The same for a string in double quotes, without any tag or datatype after it.
+  const char* read_string(const char* at, std::string_view& term) {
+    const char* stop = index_.string_stop(at + 1);
+    term = {at, static_cast<std::size_t>(stop + 1 - at)};
+    return *stop == '"' ? stop + 1 : read_unusual_string(at, term);
+  }
+
+  /// Makes a term of what stands between any other quotes. False if it has an error.
+  bool respell_string(std::string_view content, std::string_view& term);
+
+  /// Records an error, and returns null.
+  const char* refuse(ParseError error, const char* at) {
+    error_ = error;
     error_at_ = at;
     return nullptr;
   }
@@ -69,6 +98,7 @@ class TermParser {
   const char* read_iri(const char* at);
   const char* read_blank(const char* at);
   const char* read_literal(const char* at);
+  const char* read_unusual_string(const char* at, std::string_view& term);
   const char* read_language(const char* at);
   const char* read_datatype(const char* quote_end, const char* at);
   template <Within kWithin>
@@ -86,7 +116,9 @@ class TermParser {
   const StopIndex index_;
   const TermRules& rules_;
   TermBuffer& buffer_;
-  const bool checks_scheme_;
+  bool is_turtle_;
+  std::string_view base_;
+  bool checks_scheme_ = false;
 
   // The term so far is the buffer from `copy_` on, then the text from `uncopied_` on.
   char* copy_ = nullptr;

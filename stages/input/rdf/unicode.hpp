@@ -66,6 +66,20 @@ inline char* encode_utf8(char32_t code, char* out) {
   return out;
 }
 
+/// How much of the start of `text` is UTF-8.
+inline std::size_t valid_utf8_size(std::string_view text) {
+  std::size_t size = 0;
+  while (const unsigned next = size < text.size() ? decode_utf8(text.substr(size)).size : 0)
+    size += next;
+  return size;
+}
+
+/// At most `most` bytes of `text`, with no character cut.
+inline std::string_view start_of(std::string_view text, std::size_t most) {
+  for (int i = 0; i < 3 && most < text.size() && is_utf8_continuation(text[most]); ++i) --most;
+  return text.substr(0, most);
+}
+
 inline std::size_t count_characters(std::string_view text) {
   std::size_t count = 0;
   for (const char byte : text) count += is_utf8_continuation(byte) ? 0 : 1;

@@ -186,7 +186,6 @@ class RdfXmlParser final : XmlHandler {
 }  // namespace
 
 void parse_rdfxml(const Document& document, DocumentSink& sink) {
-  sink.note_syntax(Syntax::kRdfXml);
   RdfXmlParser(document, sink).read();
 }
 

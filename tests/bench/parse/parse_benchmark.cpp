@@ -4,7 +4,7 @@
 
 #include "bench/generator/generator.hpp"
 #include "input/batch_storage.hpp"
-#include "input/line_parser.hpp"
+#include "input/ntriples/line_parser.hpp"
 
 namespace kognac {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 const Budget kBenchmarkBudget = Budget::divide(kGiB, 1);
 
 std::string_view load_sample(const std::string& text, Batch& batch) {
-  batch.storage().prepare(kBenchmarkBudget);
+  start_batch(batch, kBenchmarkBudget);
   char* room = batch.storage().usual.text().data();
   return {room, text.copy(room, text.rfind('\n', kBenchmarkBudget.batch_text) + 1)};
 }
@@ -29,12 +29,11 @@ void mark_stops(benchmark::State& state, const std::string& text, const StopKern
 void parse(benchmark::State& state, const std::string& text) {
   Batch batch;
   const Chunk chunk{load_sample(text, batch)};
-  const Source member({.name = "sample.nt"}, "", {}, {}, kBenchmarkBudget);
+  const Source source({.name = "sample.nt"}, "", {}, {}, kBenchmarkBudget);
   std::int64_t bytes = 0;
   while (state.KeepRunning()) {
-    batch.release();
-    batch.storage().prepare(kBenchmarkBudget);
-    bytes += static_cast<std::int64_t>(parse_lines(chunk, member, batch).bytes);
+    start_batch(batch, kBenchmarkBudget);
+    bytes += static_cast<std::int64_t>(parse_lines(chunk, Before::kNothing, source, batch).bytes);
   }
   state.SetBytesProcessed(bytes);
 }
