@@ -5,7 +5,7 @@
 #include <string>
 
 #include "input/input_reader.hpp"
-#include "input/resume_point.hpp"
+#include "input/source/resume_point.hpp"
 
 // What the batches of an input say about it, whatever their syntax.
 

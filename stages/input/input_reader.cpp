@@ -3,10 +3,11 @@
 #include <atomic>
 
 #include "input/chunk_sequencer.hpp"
-#include "input/detection.hpp"
-#include "input/document_reader.hpp"
 #include "input/findings.hpp"
 #include "input/ntriples/reader.hpp"
+#include "input/rdfxml/document_reader.hpp"
+#include "input/rdfxml/xml_detection.hpp"
+#include "input/source/detection.hpp"
 #include "input/turtle/reader.hpp"
 #include "storage/fail.hpp"
 
@@ -142,7 +143,8 @@ class InputReader::State {
       opened_ = true;
     }
     if (!bytes_->next_member()) return false;
-    source_.emplace(input_, bytes_->member_name(), bytes_->peek(kDetectionWindow), shared_.settings,
+    const std::string_view head = bytes_->peek(kDetectionWindow);
+    source_.emplace(input_, bytes_->member_name(), head, looks_like_xml(head), shared_.settings,
                     shared_.budget);
     text_.emplace(*bytes_);
     containers_ = bytes_->description();

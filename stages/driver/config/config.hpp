@@ -22,7 +22,7 @@ struct Pipeline::Config {
   std::filesystem::path base;  ///< Where the relative paths of `inputs` start.
   std::vector<InputEntry> inputs;
   std::vector<std::string> exclude;  ///< For the inputs that have none of their own.
-  InputEntry input_defaults;  ///< From `parse`; `inputs` already have them.
+  InputEntry input_defaults;         ///< From `parse`; `inputs` already have them.
   std::filesystem::path output;
   std::filesystem::path work;
   std::filesystem::path metrics;  ///< Empty for none.

@@ -4,10 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "input/batch_storage.hpp"
-#include "input/resume_point.hpp"
-#include "input/source.hpp"
-#include "input/source_text.hpp"
+#include "input/source/batch_storage.hpp"
+#include "input/source/resume_point.hpp"
+#include "input/source/source.hpp"
+#include "input/source/source_text.hpp"
 
 namespace kognac {
 

@@ -3,7 +3,7 @@
 #include <atomic>
 
 #include "input/ntriples/line_parser.hpp"
-#include "input/syntax_reader.hpp"
+#include "input/source/syntax_reader.hpp"
 
 namespace kognac {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "input/batch_storage.hpp"
 #include "input/rdf/iri.hpp"
 #include "input/rdf/term.hpp"
+#include "input/source/batch_storage.hpp"
 
 namespace kognac {
 namespace {

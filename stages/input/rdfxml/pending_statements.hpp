@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/document.hpp"
+#include "input/rdfxml/document.hpp"
 #include "storage/files/file.hpp"
 
 namespace kognac {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/document.hpp"
+#include "input/rdfxml/document.hpp"
 
 namespace kognac {
 

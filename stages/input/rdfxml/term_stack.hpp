@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/document.hpp"
+#include "input/rdfxml/document.hpp"
 #include "input/rdfxml/xml_reader.hpp"
 
 namespace kognac {

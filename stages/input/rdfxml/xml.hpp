@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "input/rdf/unicode.hpp"
-#include "input/source.hpp"
+#include "input/source/source.hpp"
 
 // What the XML reader and the RDF grammar both speak of.
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "input/document.hpp"
+#include "input/rdfxml/document.hpp"
 #include "input/rdfxml/libxml2.hpp"
 #include "input/rdfxml/xml_locator.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/document.hpp"
+#include "input/rdfxml/document.hpp"
 #include "input/rdfxml/xml.hpp"
 
 namespace kognac {

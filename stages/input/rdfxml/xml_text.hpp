@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/document.hpp"
+#include "input/rdfxml/document.hpp"
 
 namespace kognac {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/batch_storage.hpp"
+#include "input/source/batch_storage.hpp"
 #include "input/turtle/parser.hpp"
 
 namespace kognac {

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "input/rdf/term_parser.hpp"
-#include "input/source.hpp"
+#include "input/source/source.hpp"
 #include "input/turtle/boundaries.hpp"
 #include "input/turtle/declarations.hpp"
 

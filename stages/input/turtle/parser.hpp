@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "input/input_reader.hpp"
+#include "input/source/batch.hpp"
 #include "input/turtle/lexer.hpp"
 
 namespace kognac {

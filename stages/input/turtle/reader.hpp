@@ -3,7 +3,7 @@
 #include <atomic>
 #include <vector>
 
-#include "input/syntax_reader.hpp"
+#include "input/source/syntax_reader.hpp"
 #include "input/turtle/parser.hpp"
 #include "input/turtle/window.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "input/batch_storage.hpp"
-#include "input/source_text.hpp"
+#include "input/source/batch_storage.hpp"
+#include "input/source/source_text.hpp"
 #include "input/turtle/lexer.hpp"
 
 namespace kognac {

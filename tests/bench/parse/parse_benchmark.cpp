@@ -3,8 +3,8 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/generator/generator.hpp"
-#include "input/batch_storage.hpp"
 #include "input/ntriples/line_parser.hpp"
+#include "input/source/batch_storage.hpp"
 
 namespace kognac {
 namespace {
@@ -29,7 +29,7 @@ void mark_stops(benchmark::State& state, const std::string& text, const StopKern
 void parse(benchmark::State& state, const std::string& text) {
   Batch batch;
   const Chunk chunk{load_sample(text, batch)};
-  const Source source({.name = "sample.nt"}, "", {}, {}, kBenchmarkBudget);
+  const Source source({.name = "sample.nt"}, "", {}, false, {}, kBenchmarkBudget);
   std::int64_t bytes = 0;
   while (state.KeepRunning()) {
     start_batch(batch, kBenchmarkBudget);

@@ -35,7 +35,7 @@ struct Source {
   /// Decides by the input's settings, the file's name and `head`, the start of its text. Throws
   /// for what is known not to be RDF that we read.
   Source(const InputFile& input, const std::string& name_in_archive, std::string_view head,
-         const ParseSettings& settings, const Budget& budget);
+         bool is_xml, const ParseSettings& settings, const Budget& budget);
 
   /// These throw `Failure::kBadData`, naming the file and the place.
   [[noreturn]] void refuse(std::string_view cause) const;

@@ -3,10 +3,10 @@
 #include <span>
 
 #include "input/compression/decoder_pool.hpp"
-#include "input/input_reader.hpp"
-#include "input/long_line_memory.hpp"
 #include "input/rdf/term_buffer.hpp"
-#include "input/source.hpp"
+#include "input/source/batch.hpp"
+#include "input/source/long_line_memory.hpp"
+#include "input/source/source.hpp"
 #include "storage/mapped_array.hpp"
 
 namespace kognac {

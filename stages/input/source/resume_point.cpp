@@ -1,4 +1,4 @@
-#include "input/resume_point.hpp"
+#include "input/source/resume_point.hpp"
 
 #include "storage/pages/byte_buffer.hpp"
 

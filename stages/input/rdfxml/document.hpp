@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "input/batch_storage.hpp"
 #include "input/compression/input_bytes.hpp"
-#include "input/source.hpp"
-#include "input/source_text.hpp"
+#include "input/source/batch_storage.hpp"
+#include "input/source/source.hpp"
+#include "input/source/source_text.hpp"
 
 namespace kognac {
 

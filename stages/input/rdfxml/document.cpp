@@ -1,4 +1,4 @@
-#include "input/document.hpp"
+#include "input/rdfxml/document.hpp"
 
 #include <algorithm>
 

@@ -7,8 +7,8 @@
 #include <optional>
 #include <thread>
 
-#include "input/document.hpp"
-#include "input/syntax_reader.hpp"
+#include "input/rdfxml/document.hpp"
+#include "input/source/syntax_reader.hpp"
 
 namespace kognac {
 

@@ -1,4 +1,4 @@
-#include "input/document_reader.hpp"
+#include "input/rdfxml/document_reader.hpp"
 
 #include "input/rdfxml/rdfxml_parser.hpp"
 #include "storage/parallel.hpp"

@@ -1,11 +1,10 @@
-#include "input/source.hpp"
+#include "input/source/source.hpp"
 
 #include <algorithm>
 
-#include "input/detection.hpp"
-#include "input/long_line_memory.hpp"
 #include "input/rdf/printable.hpp"
-#include "input/rdfxml/xml_detection.hpp"
+#include "input/source/detection.hpp"
+#include "input/source/long_line_memory.hpp"
 #include "storage/fail.hpp"
 
 namespace kognac {
@@ -40,7 +39,7 @@ void TextPosition::advance(std::string_view text) {
 }
 
 Source::Source(const InputFile& input, const std::string& name_in_archive, std::string_view head,
-               const ParseSettings& settings, const Budget& budget)
+               bool is_xml, const ParseSettings& settings, const Budget& budget)
     : name(name_in_archive),
       shown(printable(name.empty() ? input.name : input.name + "/" + name)),
       syntax(input.syntax),
@@ -52,7 +51,7 @@ Source::Source(const InputFile& input, const std::string& name_in_archive, std::
     fail(Failure::kBadConfig, "the base of {} is not UTF-8", shown);
   }
   if (const auto refusal = refusal_of_foreign_format(head)) refuse(*refusal);
-  if (looks_like_xml(head)) {
+  if (is_xml) {
     if (syntax != Syntax::kDetect && syntax != Syntax::kRdfXml) {
       refuse(
           "this is XML, which is not the syntax set for it; if it is no error page, "

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "input/rdf/parse_error.hpp"
-#include "input/source.hpp"
+#include "input/source/source.hpp"
 
 namespace kognac {
 

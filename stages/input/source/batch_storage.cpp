@@ -1,4 +1,4 @@
-#include "input/batch_storage.hpp"
+#include "input/source/batch_storage.hpp"
 
 #include <fmt/core.h>
 

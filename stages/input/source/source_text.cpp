@@ -1,4 +1,4 @@
-#include "input/source_text.hpp"
+#include "input/source/source_text.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "input/detection.hpp"
+#include "input/source/detection.hpp"
 
 #include <fmt/core.h>
 

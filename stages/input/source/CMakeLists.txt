@@ -1,0 +1,1 @@
+kognac_module(source kognac_compression kognac_pages)

@@ -1,0 +1,1 @@
+kognac_module(turtle kognac_source)
