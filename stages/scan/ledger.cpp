@@ -1,9 +1,16 @@
 #include "scan/ledger.hpp"
 
 namespace kognac::scan {
+namespace {
+constexpr std::uint64_t kGraphsMerged = 1;
+constexpr std::uint64_t kRelativeIris = 2;
+}  // namespace
 
 void encode_facts(const InputFacts& facts, ByteBuffer& page) {
-  page.put_varint(facts.graphs_merged ? 1 : 0);
+  const bool has_relative_iris = facts.relative_iris > 0;
+  page.put_varint((facts.graphs_merged ? kGraphsMerged : 0) |
+                  (has_relative_iris ? kRelativeIris : 0));
+  if (has_relative_iris) page.put_varints({facts.relative_iris, facts.files_with_relative_iris});
   page.put_string(facts.content_hash);
   page.put_string(facts.format);
   page.put_varint(facts.skipped_members.size());
@@ -12,7 +19,10 @@ void encode_facts(const InputFacts& facts, ByteBuffer& page) {
 
 InputFacts decode_facts(ByteReader& page) {
   InputFacts facts;
-  page.varints(facts.graphs_merged);
+  const std::uint64_t flags = page.varint();
+  facts.graphs_merged = (flags & kGraphsMerged) != 0;
+  if ((flags & kRelativeIris) != 0)
+    page.varints(facts.relative_iris, facts.files_with_relative_iris);
   facts.content_hash = page.string();
   facts.format = page.string();
   for (std::uint64_t left = page.varint(); left > 0; --left) {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "kognac/error.hpp"
 #include "storage/parallel.hpp"
 
 namespace kognac {
@@ -172,9 +171,9 @@ void TurtleReader::hold_memory(Batch& batch) {
   };
   try {
     take(needed);
-  } catch (const Error& error) {
+  } catch (const DecodersTooSmall&) {
     // Ask for all that the file will need, so that the advice on memory works at once.
-    if (error.failure() == Failure::kBadConfig) take(needed + bytes_of_later_prefixes(batch));
+    take(needed + bytes_of_later_prefixes(batch));
     throw;
   }
 }
