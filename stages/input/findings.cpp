@@ -1,5 +1,7 @@
 #include "input/findings.hpp"
 
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "input/rdf/iri.hpp"

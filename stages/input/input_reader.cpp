@@ -1,6 +1,7 @@
 #include "input/input_reader.hpp"
 
 #include <atomic>
+#include <utility>
 
 #include "input/chunk_sequencer.hpp"
 #include "input/findings.hpp"

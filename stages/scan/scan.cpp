@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "input/rdf/printable.hpp"
 #include "scan/plan.hpp"
 #include "scan/rejects.hpp"
 #include "scan/salvage.hpp"
@@ -20,9 +21,33 @@ void check_reject_limit(const Job& job, const ScanCoverage& coverage, bool finis
   });
 }
 
+/// Relative IRIs stay as written, so that those of different files may merge by accident.
+class RelativeIris {
+ public:
+  void add(const std::string& name, const InputFacts& facts) {
+    if (files_ == 0) first_input_ = name;
+    files_ += facts.files_with_relative_iris;
+    uses_ += facts.relative_iris;
+  }
+
+  void warn(Manifest& manifest) const {
+    if (files_ < 2) return;
+    manifest.warnings.push_back(fmt::format(
+        "{} files, the first in {}, use relative IRIs {} times with no base, so that the same "
+        "name in two files is one term; if it should not be, give each input its own base",
+        format_count(files_), printable(first_input_), format_count(uses_)));
+  }
+
+ private:
+  std::string first_input_;
+  std::uint64_t files_ = 0;
+  std::uint64_t uses_ = 0;
+};
+
 void write_summary(const Job& job, const ScanCoverage& coverage) {
   ScanSummaryWriter summary(job);
   Manifest manifest;
+  RelativeIris relative_iris;
   for (std::size_t place = 0; place < job.inputs.size(); ++place) {
     const std::string name = job.inputs[place].name;
     const InputState input = coverage.inputs.state(place);
@@ -31,11 +56,13 @@ void write_summary(const Job& job, const ScanCoverage& coverage) {
     summary.add_input({name, facts.format, facts.content_hash,
                        input.is_stream ? totals.stored_bytes : input.now.signature.size,
                        totals.statements, totals.rejected});
+    relative_iris.add(name, facts);
     manifest.graphs_merged |= facts.graphs_merged;
     for (const std::string& member : facts.skipped_members) {
       summary.add_skipped((name + '/').append(member));
     }
   }
+  relative_iris.warn(manifest);
   report_rejects(job, coverage, summary, manifest);
   summary.commit(coverage.segments, manifest);
 }

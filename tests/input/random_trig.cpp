@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "input/rdf/blank_nodes.hpp"
 #include "input/rdf/parse_error.hpp"

@@ -1,6 +1,7 @@
 #include "input/source/source_text.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "input/rdf/printable.hpp"
 #include "storage/fail.hpp"

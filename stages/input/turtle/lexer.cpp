@@ -1,6 +1,7 @@
 #include "input/turtle/lexer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace kognac {
 

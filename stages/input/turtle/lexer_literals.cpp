@@ -1,6 +1,7 @@
 // Numbers, and strings with their tags and datatypes.
 
 #include <algorithm>
+#include <utility>
 
 #include "input/turtle/lexer.hpp"
 #include "input/turtle/vocabulary.hpp"

@@ -1,6 +1,7 @@
 // Keywords, prefixed names and blank node labels.
 
 #include <array>
+#include <utility>
 
 #include "input/turtle/lexer.hpp"
 #include "input/turtle/vocabulary.hpp"

@@ -1,6 +1,7 @@
 #include "input/turtle/parser.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "input/turtle/grammar.hpp"
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "storage/parallel.hpp"
 
@@ -117,7 +118,7 @@ TurtleRead TurtleReader::parse_alone(Batch& batch, std::uint64_t most) {
 void TurtleReader::accept(TurtleRead& read, const Batch& batch) {
   TurtleResumePoint& turtle = point_.turtle;
   if (read.declarations.commit()) turtle.declarations_end = point_.offset + read.directives_end;
-  if (read.directives_end != 0) point_.note_shape(Shape::kRdf);
+  if (read.directives_end != 0) point_.shape = Shape::kRdf;
   for (const Reject& reject : batch.rejects) point_.note_shape(shape_of_reject(reject));
   if (read.had_graph_names) point_.saw(Syntax::kTrig);
   if (!batch.statements.empty() || !batch.rejects.empty()) point_.saw(Syntax::kTurtle);
