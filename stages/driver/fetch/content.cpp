@@ -40,6 +40,7 @@ TextEnds unpack(const InputFile& input, const Budget& budget, Extent extent) {
 bool is_written_as_statement(std::string_view line) {
   constexpr std::size_t kMayBeShortened = 4000;
   line = trimmed(line);
+  if (line.ends_with(" .")) return true;  // As in Turtle, where it may start with any term.
   if (!line.ends_with('.') && line.size() < kMayBeShortened) return false;
   if (!line.starts_with('<') && !line.starts_with("_:")) return false;
   const std::string_view subject = take_until(line, line.starts_with('<') ? ">" : kBlanks);
