@@ -99,7 +99,7 @@ void ContentJudge::refuse_strays() const {
   const bool one = count_ == 1;
   fail(Failure::kBadData,
        "{} not RDF in a syntax that is read here, but may be data:{}{}\n"
-       "Convert {} or download {} again; a table of head, relation and tail needs `syntax: tsv`. "
+       "Convert {} or download {} again; a tab-separated table of triples needs `syntax: tsv`. "
        "To leave {} out, give the input this list as `exclude`, or add:\n"
        "  --set 'parse.exclude=[\"{}\"]'",
        one ? "1 file is" : format_count(count_) + " files are", listed_,
