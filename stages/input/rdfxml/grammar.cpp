@@ -63,7 +63,7 @@ void RdfXmlGrammar::start_node(const XmlTag& tag) {
                                  : triples_.new_node();
   open_bag(element);
   if (parent().content == Content::kList) triples_.append_to_list(parent().list, element.node);
-  if (tag.name.local != "Description" || !tag.name.is_rdf()) {
+  if (!tag.name.is_rdf("Description")) {
     const Term type = triples_.rdf("type");
     triples_.add(element.node, type, terms_.iri(tag.name), element.bag);
   }
@@ -74,7 +74,7 @@ void RdfXmlGrammar::add_property_attributes(Term subject, TripleBuilder::Bag& ba
   const std::size_t height = terms_.height();
   for (const auto& [name, value] : attributes_.properties) {
     const Term predicate = terms_.iri(name);
-    if (name.local == "type" && name.is_rdf()) {
+    if (name.is_rdf("type")) {
       triples_.add(subject, predicate, terms_.iri(open_.back().scope.base, value), bag);
     } else {
       const std::size_t start = terms_.open_literal();

@@ -17,7 +17,7 @@ void RdfXmlGrammar::start_property(const XmlTag& tag) {
   if (given.bag_id && (strict_ || given.resource || given.parse_type))
     throw RdfXmlError{"rdf:bagID is not allowed here"};
 
-  const bool is_member = tag.name.local == "li" && tag.name.is_rdf();
+  const bool is_member = tag.name.is_rdf("li");
   property.predicate =
       is_member ? triples_.member_property(++parent().members) : terms_.iri(tag.name);
   if (given.id) property.id = iri_of_id(*given.id);

@@ -42,8 +42,7 @@ bool is_reserved_by_xml(const XmlName& name) {
 /// Any other value of `rdf:version` is a property's, as it was before RDF 1.2.
 bool announces_version(const XmlAttribute& attribute) {
   constexpr std::array kVersions{"1.1"sv, "1.2"sv, "1.2-basic"sv};
-  return attribute.name.local == "version" && attribute.name.is_rdf() &&
-         is_among(kVersions, attribute.value);
+  return attribute.name.is_rdf("version") && is_among(kVersions, attribute.value);
 }
 
 std::size_t rank_in_bag(const XmlAttribute& attribute) {
@@ -52,9 +51,14 @@ std::size_t rank_in_bag(const XmlAttribute& attribute) {
   return static_cast<std::size_t>(found - kRdfVocabulary.begin()) + 1;
 }
 
+[[gnu::noinline]] void sort_for_bag(std::vector<XmlAttribute>& properties) {
+  std::ranges::stable_sort(properties, {}, rank_in_bag);
+}
+
 }  // namespace
 
-void check_element_name(const XmlName& name, std::string_view other) {
+// This and `read` are flattened, so that a comparison with a constant name is not a call.
+[[gnu::flatten]] void check_element_name(const XmlName& name, std::string_view other) {
   if (name.space.empty()) throw RdfXmlError{"an element has no namespace"};
   if (!name.is_rdf() || (!is_rdf_syntax_name(name.local) && name.local != other)) return;
   throw RdfXmlError{other == "li"
@@ -81,7 +85,8 @@ void RdfAttributes::set(Value& control, std::string_view value) {
   control = value;
 }
 
-void RdfAttributes::read(const XmlTag& tag, bool strict, bool is_rdf12, bool of_envelope) {
+[[gnu::flatten]] void RdfAttributes::read(const XmlTag& tag, bool strict, bool is_rdf12,
+                                          bool of_envelope) {
   for (Value* control : set_) control->reset();
   set_.clear();
   properties.clear();
@@ -116,7 +121,7 @@ void RdfAttributes::read(const XmlTag& tag, bool strict, bool is_rdf12, bool of_
     properties.push_back(attribute);
     if (name.space.empty()) properties.back().name.space = kRdfNamespace;
   }
-  if (properties.size() > 1) std::ranges::stable_sort(properties, {}, rank_in_bag);
+  if (properties.size() > 1) sort_for_bag(properties);
 }
 
 }  // namespace kognac

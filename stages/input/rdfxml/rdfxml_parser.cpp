@@ -9,8 +9,6 @@
 namespace kognac {
 namespace {
 
-bool is_rdf_root(const XmlName& name) { return name.local == "RDF" && name.is_rdf(); }
-
 bool uses_rdf(const XmlTag& tag) {
   const auto is_rdf = [](const XmlAttribute& attribute) { return attribute.name.is_rdf(); };
   return tag.name.is_rdf() || std::ranges::any_of(tag.attributes, is_rdf);
@@ -64,7 +62,7 @@ class RdfXmlParser final : XmlHandler {
   void note_mention_of_rdf(const XmlTag& tag) {
     root_declares_rdf_ = root_declares_rdf_ || tag.declares_rdf;
     root_uses_rdf_ = uses_rdf(tag);
-    if (top_depth_ == 0 || !is_rdf_root(tag.name) || source_.terms.strict) return;
+    if (top_depth_ == 0 || !tag.name.is_rdf("RDF") || source_.terms.strict) return;
     pending_.discard();
     rejection_.reset();
     top_depth_ = 0;
@@ -75,7 +73,7 @@ class RdfXmlParser final : XmlHandler {
   /// False if the tag starts a top-level element instead.
   bool enter_envelope(const XmlTag& tag) {
     const bool may_wrap = !source_.terms.strict;
-    if (is_rdf_root(tag.name)) {
+    if (tag.name.is_rdf("RDF")) {
       if (depth_ > 1 && !may_wrap) return false;
       if (!tag.error.empty()) refuse_envelope(tag.error);
       if (depth_ > 1) grammar_.start_document();

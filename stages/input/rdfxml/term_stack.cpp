@@ -106,8 +106,12 @@ TermStack::Term TermStack::iri(Term base, std::string_view reference) {
 TermStack::Term TermStack::iri(const XmlName& name) {
   const std::size_t start = height();
   bytes_ += '<';
-  push_spelled(name.space, Within::kIri);
-  push_spelled(name.local, Within::kIri);
+  if (name.is_rdf()) {
+    push(name.space);
+  } else {
+    push_spelled(name.space, Within::kIri);
+  }
+  push(name.local);  // No character of an XML name needs an escape.
   return close_iri(start);
 }
 

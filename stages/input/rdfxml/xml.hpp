@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstring>
 #include <span>
 #include <string_view>
 
@@ -24,6 +25,10 @@ struct XmlName {
 
   /// Relies on the reader, which gives the RDF namespace as that very constant.
   bool is_rdf() const { return space.data() == kRdfNamespace.data(); }
+  [[gnu::always_inline]] bool is_rdf(std::string_view name) const {
+    return is_rdf() && local.size() == name.size() &&
+           std::memcmp(local.data(), name.data(), name.size()) == 0;
+  }
 };
 
 struct XmlAttribute {
