@@ -8,30 +8,20 @@ namespace {
 constexpr std::size_t kUsualToken = 64 * kKiB;
 constexpr std::size_t kParserMemory = 8 * kUsualToken;
 constexpr std::size_t kLeastTableStep = 128 * kKiB;
-constexpr std::size_t kShownOfPiece = kKiB;
+constexpr std::size_t kShownOfTerm = kKiB;
 
-std::size_t joined_size(const TermPieces& term) {
-  std::size_t size = 0;
-  for (const std::string_view piece : term) size += piece.size();
-  return size;
-}
-
-std::string_view join_into(TermBuffer& buffer, const TermPieces& term) {
+std::string_view copy_into(TermBuffer& buffer, std::string_view term) {
   const char* start = buffer.next();
-  for (const std::string_view piece : term) buffer.append(piece);
-  return {start, buffer.next()};
+  buffer.append(term);
+  return {start, term.size()};
 }
 
 }  // namespace
 
-std::string shown_statement(const StatementPieces& statement) {
+std::string shown_statement(const Statement& statement) {
   std::string text;
-  for (const TermPieces& term : statement) {
-    for (const std::string_view piece : term) {
-      text += start_of(piece, kShownOfPiece);
-      if (piece.size() > kShownOfPiece) text += "[cut]";
-    }
-    text += ' ';
+  for (const std::string_view term : {statement.subject, statement.predicate, statement.object}) {
+    text.append(start_of(term, kShownOfTerm)).append(term.size() > kShownOfTerm ? "[cut] " : " ");
   }
   return text + '.';
 }
@@ -58,21 +48,19 @@ Batch* DocumentSink::admit(std::size_t size) {
   return nullptr;
 }
 
-void DocumentSink::add(const StatementPieces& statement, TextPosition at) {
-  std::size_t size = 0;
-  for (const TermPieces& term : statement) {
-    const std::size_t term_size = joined_size(term);
-    if (term_size > document_.source.longest_term) document_.source.refuse_long_term(at);
-    size += term_size;
-  }
+void DocumentSink::add(const Statement& statement, TextPosition at) {
+  const auto& [subject, predicate, object] = statement;
+  if (std::max({subject.size(), predicate.size(), object.size()}) > document_.source.longest_term)
+    document_.source.refuse_long_term(at);
+  const std::size_t size = subject.size() + predicate.size() + object.size();
   Batch* batch = admit(size);
   if (batch == nullptr) return;
   TermBuffer& buffer = batch->storage().terms;
   if (size > buffer.room())
     batch->storage().enlarge(document_.shared, document_.bytes.account(), 0);
   if (size > buffer.room()) document_.source.refuse_long_statement(at);
-  batch->statements.push_back({join_into(buffer, statement[0]), join_into(buffer, statement[1]),
-                               join_into(buffer, statement[2])});
+  batch->statements.push_back(
+      {copy_into(buffer, subject), copy_into(buffer, predicate), copy_into(buffer, object)});
 }
 
 void DocumentSink::reject(std::string_view reason, TextPosition at, std::string_view text) {
@@ -85,8 +73,23 @@ void DocumentSink::hold_tables(std::size_t bytes) {
   if (bytes <= table_room_) return;
   const std::size_t more = std::max({bytes - table_room_, table_room_ / 8, kLeastTableStep});
   const std::string purpose = "the names that " + document_.source.shown + " declares";
-  leases_.push_back(document_.bytes.account().take(more, purpose));
+  DecoderPool::Account& account = document_.bytes.account();
+  try {
+    leases_.push_back(account.take(more, purpose));
+  } catch (const DecodersTooSmall&) {
+    // Ask for what the rest may need too, so that the advice on memory works at once.
+    account.take(likely_growth() * (table_room_ + more), purpose);
+    throw;
+  }
   table_room_ += more;
+}
+
+/// How many times its present size a table may reach, if the rest of the file is like its start.
+std::size_t DocumentSink::likely_growth() const {
+  constexpr std::size_t kMostGrowth = 16;  // Most files bring few new names after their start.
+  const File* file = document_.bytes.plain_file();
+  if (file == nullptr) return kMostGrowth;
+  return std::min<std::size_t>(file->size() / (document_.text.offset() + 1) + 2, kMostGrowth);
 }
 
 void DocumentSink::hold_long_token(std::size_t bytes, TextPosition at) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <functional>
 #include <string_view>
@@ -21,12 +20,8 @@ struct Document {
   ReadContext::Shared& shared;
 };
 
-/// A canonical term, as the parts to join.
-using TermPieces = std::array<std::string_view, 4>;
-using StatementPieces = std::array<TermPieces, 3>;
-
 /// The text of a reject: the statement as N-Triples, with long terms cut.
-std::string shown_statement(const StatementPieces& statement);
+std::string shown_statement(const Statement& statement);
 
 /// Where a document's parser puts what it reads, and gets its memory.
 class DocumentSink {
@@ -42,7 +37,7 @@ class DocumentSink {
   DocumentSink(const Document& document, Order order, std::function<Order()> next_order);
 
   // Each adds one item.
-  void add(const StatementPieces& statement, TextPosition at);
+  void add(const Statement& statement, TextPosition at);
   void reject(std::string_view reason, TextPosition at, std::string_view text);
   void reject(ParseError error, TextPosition at, std::string_view text) {
     reject(describe(error), at, text);
@@ -60,6 +55,7 @@ class DocumentSink {
  private:
   /// Counts an item whose terms take `size` bytes; returns its batch, or null if it is not wanted.
   Batch* admit(std::size_t size);
+  std::size_t likely_growth() const;
   void hold_long_token(std::size_t bytes, TextPosition at);
 
   const Document& document_;

@@ -67,15 +67,14 @@ void PendingStatements::commit() {
 
 std::size_t PendingStatements::commit_records(std::string_view records) {
   std::size_t done = 0;
-  StatementPieces statement;
   for (Header header; records.size() - done >= sizeof header;) {
     std::memcpy(&header, records.data() + done, sizeof header);
-    std::size_t next = done + sizeof header;
-    for (std::size_t place = 0; place < statement.size(); ++place) {
-      if (header.sizes[place] > records.size() - next) return done;
-      statement[place][0] = records.substr(next, header.sizes[place]);
-      next += header.sizes[place];
-    }
+    const auto [subject, predicate, object] = header.sizes;
+    const std::size_t next = done + sizeof header + subject + predicate + object;
+    if (next > records.size()) break;
+    const char* terms = records.data() + done + sizeof header;
+    const Statement statement{
+        {terms, subject}, {terms + subject, predicate}, {terms + subject + predicate, object}};
     const auto error = static_cast<ParseError>(header.error);
     if (error == ParseError::kNone) {
       sink_.add(statement, header.at);

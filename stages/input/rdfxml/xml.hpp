@@ -57,15 +57,4 @@ constexpr bool starts_xml_declaration(std::string_view text) {
   return text.size() > 5 && text.starts_with("<?xml") && is_xml_white_space(text[5]);
 }
 
-/// Moves a position past `text`, whose lines end in LF.
-inline void advance_over(TextPosition& position, std::string_view text) {
-  for (const char c : text) {
-    if (c == '\n') {
-      position = {position.line + 1, 1};
-    } else if (!is_utf8_continuation(c)) {
-      ++position.column;
-    }
-  }
-}
-
 }  // namespace kognac

@@ -90,7 +90,7 @@ bool XmlText::next_document() {
 
 void XmlText::skip(std::size_t count) {
   const std::span<char> text(buffer_.get() + at_, count);
-  advance_over(position_, {text.data(), normalize_line_ends(text)});
+  position_.advance({text.data(), normalize_line_ends(text)});
   at_ += count;
 }
 

@@ -94,7 +94,7 @@ TEST(Xml, EntitiesCannotExplodeOrChainWithoutEnd) {
     EXPECT_THAT(error_of(5000, 1, "text"), HasSubstr("more entities"));
     EXPECT_THAT(error_of(4000, 1, "text"), HasSubstr("nest"));
     EXPECT_THAT(error_of(2, 1, "&last;"), HasSubstr("refers to itself"));
-    EXPECT_EQ(error_of(200, 1, "text"), "");
+    EXPECT_EQ(error_of(500, 1, "text"), "");
   }
 }
 
