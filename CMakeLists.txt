@@ -4,6 +4,7 @@ project(kognac VERSION 1.0.0 LANGUAGES C CXX
 
 option(KOGNAC_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(KOGNAC_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(KOGNAC_USE_ISAL "Use ISA-L for gzip if it is installed; zlib does it otherwise" ON)
 option(KOGNAC_WERROR "Treat compiler warnings as errors" OFF)
 set(KOGNAC_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 

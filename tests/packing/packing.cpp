@@ -40,16 +40,19 @@ std::string write_archive(const Members& members, int format, const std::string&
   archive_write_open(writer, &packed, nullptr, append, nullptr);
   for (const auto& [name, content] : members) {
     archive_entry* entry = archive_entry_new();
-    archive_entry_set_pathname(entry, name.c_str());
+    const bool is_link = name.ends_with('@') || name.ends_with('=');
+    archive_entry_set_pathname(entry, name.substr(0, name.size() - (is_link ? 1 : 0)).c_str());
     archive_entry_set_mode(entry, (name.ends_with('/') ? AE_IFDIR : AE_IFREG) | 0644);
     if (name.ends_with('@')) {
       archive_entry_set_filetype(entry, AE_IFLNK);
       archive_entry_set_symlink(entry, content.c_str());
+    } else if (name.ends_with('=')) {
+      archive_entry_set_hardlink(entry, content.c_str());
     } else {
       archive_entry_set_size(entry, static_cast<la_int64_t>(content.size()));
     }
     require_packed(archive_write_header(writer, entry) >= ARCHIVE_WARN);
-    archive_write_data(writer, content.data(), content.size());
+    if (!is_link) archive_write_data(writer, content.data(), content.size());
     archive_entry_free(entry);
   }
   archive_write_free(writer);

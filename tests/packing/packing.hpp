@@ -15,7 +15,8 @@ std::string xz(std::string_view text, unsigned level = 0);
 /// With a checksum and, as when written through a pipe, no stated size.
 std::string zstd(std::string_view text, int window_log = 19);
 
-/// Names and contents. A name that ends in "/" is a folder, one that ends in "@" a link.
+/// Names and contents. A name that ends in "/" is a folder, and "@" or "=" after a
+/// name make it a symbolic or a hard link to the content.
 using Members = std::vector<std::pair<std::string, std::string>>;
 
 std::string tar(const Members& members);

@@ -1,1 +1,1 @@
-kognac_tests(scan kognac_scan)
+kognac_tests(scan kognac_scan kognac_test_packing)

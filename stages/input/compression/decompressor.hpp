@@ -28,6 +28,9 @@ class Decompressor : public ByteStream {
   /// Drops what `help` decoded, and gives back its memory. Thread-safe.
   virtual void shed() {}
 
+  /// Lets a format that cannot begin within a member save checkpoints to this file.
+  virtual void keep_checkpoints(const std::string& /*path*/) {}
+
   /// The latest that is still remembered, at or before `text_offset`.
   std::optional<RestartPoint> restart_point(std::uint64_t text_offset) const;
 
@@ -43,5 +46,8 @@ std::unique_ptr<Decompressor> open_gzip(const PackedBytes& packed, const Restart
 std::unique_ptr<Decompressor> open_bzip2(const PackedBytes& packed, const RestartPoint& start);
 std::unique_ptr<Decompressor> open_xz(const PackedBytes& packed, const RestartPoint& start);
 std::unique_ptr<Decompressor> open_zstd(const PackedBytes& packed, const RestartPoint& start);
+
+/// The bare deflate data of a zip's member, which has no checksum of its own.
+std::unique_ptr<Decompressor> open_deflate(const PackedBytes& packed);
 
 }  // namespace kognac

@@ -46,10 +46,15 @@ void InputBytes::skip_to(std::uint64_t offset, std::string_view token) {
   LayerStack& layers = state_->layers;
   if (offset <= this->offset()) return;
   if (const File* file = plain_file()) return layers.seek(std::min(offset, file->size()));
-  if (token.size() == sizeof(RestartPoint) && layers.restartable() != nullptr) {
-    RestartPoint point;
-    std::memcpy(&point, token.data(), sizeof point);
-    if (point.text_offset > this->offset() && point.text_offset <= offset) layers.restart_at(point);
+  if (layers.restartable() != nullptr) {
+    Checkpoint start;
+    if (token.size() == sizeof start.point) std::memcpy(&start.point, token.data(), token.size());
+    if (start.point.text_offset > offset) start = {};
+    if (offset - this->offset() > Checkpoint::kWindow) {
+      auto saved = find_checkpoint(layers.input().reading.checkpoints, offset);
+      if (saved && saved->point.text_offset > start.point.text_offset) start = std::move(*saved);
+    }
+    if (start.point.text_offset > this->offset()) layers.restart_at(start);
   }
   layers.text().discard(offset - this->offset());
 }

@@ -54,7 +54,7 @@ class InputBytes {
   std::string resume_token(std::uint64_t offset);
 
   /// Goes forward to `offset` in the member's text. `token` is empty, or from `resume_token` for
-  /// this offset or an earlier one.
+  /// this offset or an earlier one. Within a gzip member, an earlier reader's checkpoints help.
   void skip_to(std::uint64_t offset, std::string_view token);
 
   /// Decodes a block ahead of the reader, if there is one to decode and memory for it; false if
@@ -81,7 +81,7 @@ class InputBytes {
   /// For a parser that needs memory from the same pool.
   DecoderPool::Account& account();
 
-  /// The first hundred members of archives that were left out as not data.
+  /// The first hundred members of archives that were left out, as "name (reason)".
   const std::vector<std::string>& skipped_members() const;
 
   /// Equals `hash_file_content`. Call it last. It reads the parts that were skipped, and

@@ -6,12 +6,12 @@
 
 #include "input/charset/utf8_converter.hpp"
 #include "input/discovery/not_data.hpp"
+#include "input/rdf/printable.hpp"
 #include "storage/fail.hpp"
 
 namespace kognac {
 namespace {
 constexpr std::size_t kDeepestContainers = 8;
-constexpr std::size_t kSkippedMembersListed = 100;
 }  // namespace
 
 LayerStack::LayerStack(const InputFile& input, DecoderPool& pool)
@@ -24,13 +24,22 @@ LayerStack::~LayerStack() {
 bool LayerStack::next_member() {
   const bool is_first = !std::exchange(started_, true);
   bool found = is_first && unwrap();
-  while (!found && advance_archive()) found = unwrap();
+  for (bool previewed = false; !found && advance_archive();) {
+    const std::size_t depth = layers_.size();
+    const bool previewing = is_previewing();
+    if (!previewing && std::exchange(previewed, false)) judge_.refuse_strays();
+    found = unwrap() && admit_member();
+    // An archive within an archive has its own preview.
+    while (previewing && layers_.size() > depth) pop();
+    previewed |= previewing;
+  }
   account_.mark_open();
   if (found) return true;
+  judge_.refuse_strays();
   if (is_first) {
     fail(Failure::kMissingInput, "{}: the archive holds no data{}; check that it is the right file",
          input_.name,
-         skipped_members_.empty() ? "" : ", only such files as " + skipped_members_[0]);
+         skipped_members_.empty() ? "" : ", only such files as " + printable(skipped_members_[0]));
   }
   return false;
 }
@@ -42,8 +51,11 @@ bool LayerStack::unwrap() {
       fail(Failure::kBadData, "{}: containers are nested more than {} deep; unpack it first",
            full_name(), kDeepestContainers);
     }
-    push_container(*container, {});
-    if (layers_.back()->archive != nullptr) return false;
+    if (container->open == nullptr) {
+      push_archive(*container);
+      return false;
+    }
+    push_decompressor(*container, {});
   }
   if (layers_.size() == depth && has_container_suffix(depth == 0 ? input_.name : member_name_)) {
     require_unpacked_text(text(), full_name());
@@ -59,42 +71,27 @@ bool LayerStack::unwrap() {
   if (converted_) {
     push(std::make_unique<Layer>(std::make_unique<Utf8Converter>(text(), charset, full_name())));
   }
+  if (restartable() != nullptr) keep_checkpoints();
   return true;
 }
 
-// Goes to the next data member of the innermost archive that has one.
-bool LayerStack::advance_archive() {
-  for (; !layers_.empty(); pop()) {
-    Layer& layer = *layers_.back();
-    if (layer.archive == nullptr) continue;
-    while (const auto member = layer.archive->next()) {
-      layer.member = member->path;
-      member_name_.clear();
-      for (const auto& outer : layers_) {
-        if (outer->archive == nullptr) continue;
-        member_name_ += (member_name_.empty() ? "" : "/") + outer->member;
-      }
-      if (!member->why_skipped) {
-        layer.bytes.restart(0);
-        return true;
-      }
-      if (skipped_members_.size() < kSkippedMembersListed) skipped_members_.push_back(member_name_);
-    }
-  }
-  return false;
+void LayerStack::push_decompressor(const Container& container, const Checkpoint& start) {
+  const PackedBytes packed{text(), account_, full_name(), container.format};
+  auto layer = std::make_unique<Layer>(
+      start.window.empty() ? container.open(packed, start.point) : resume_gzip(packed, start),
+      container);
+  layer->bytes.restart(start.point.text_offset);
+  push(std::move(layer));
 }
 
-void LayerStack::push_container(const Container& container, const RestartPoint& start) {
-  const PackedBytes packed{text(), account_, full_name(), container.format};
-  std::unique_ptr<ByteStream> stream;
-  if (container.open != nullptr) {
-    stream = container.open(packed, start);
-  } else {
-    stream = std::make_unique<ArchiveReader>(packed);
-  }
-  auto layer = std::make_unique<Layer>(std::move(stream), container);
-  layer->bytes.restart(start.text_offset);
-  push(std::move(layer));
+// The bytes that a reader leaps over are hashed first, so that a later change to them shows.
+void LayerStack::hash_ahead() {
+  if (input_.reading.content_hash.empty() && !stored_.is_hashed()) stored_.finish_hash();
+}
+
+void LayerStack::keep_checkpoints() {
+  const std::string& path = input_.reading.checkpoints;
+  if (!path.empty()) layers_[0]->decompressor->keep_checkpoints(path);
 }
 
 void LayerStack::push(std::unique_ptr<Layer> layer) {
@@ -102,20 +99,24 @@ void LayerStack::push(std::unique_ptr<Layer> layer) {
   layers_.push_back(std::move(layer));
 }
 
-void LayerStack::pop() {
+std::unique_ptr<LayerStack::Layer> LayerStack::pop() {
   const std::lock_guard lock(layers_mutex_);
+  std::unique_ptr<Layer> top = std::move(layers_.back());
   layers_.pop_back();
+  return top;
 }
 
 const Decompressor* LayerStack::restartable() const {
   return layers_.size() == 1 && stored_.seekable() ? layers_[0]->decompressor : nullptr;
 }
 
-void LayerStack::restart_at(const RestartPoint& point) {
+void LayerStack::restart_at(const Checkpoint& start) {
   const Container container = layers_[0]->container;
   pop();
-  seek(point.stored_bit / 8);
-  push_container(container, point);
+  hash_ahead();
+  seek(start.point.stored_bit / 8);
+  push_decompressor(container, start);
+  keep_checkpoints();
 }
 
 void LayerStack::seek(std::uint64_t offset) {
@@ -139,7 +140,7 @@ void LayerStack::shed() {
 
 std::string LayerStack::full_name() const {
   const std::string file = input_.path == "-" ? "standard input" : input_.name;
-  return member_name_.empty() ? file : file + '/' + member_name_;
+  return printable(member_name_.empty() ? file : file + '/' + member_name_);
 }
 
 }  // namespace kognac

@@ -5,8 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "input/compression/archive_reader.hpp"
+#include "input/compression/archive/archive.hpp"
+#include "input/compression/checkpoints.hpp"
 #include "input/compression/container.hpp"
+#include "input/discovery/content_judge.hpp"
 #include "input/streams/stored_file.hpp"
 #include "storage/settings.hpp"
 
@@ -37,8 +39,9 @@ class LayerStack {
 
   /// The decompressor, if it is the only layer and the file can be sought.
   const Decompressor* restartable() const;
-  /// Moves a `restartable` stack to `point`.
-  void restart_at(const RestartPoint& point);
+  /// Moves a `restartable` stack to a point, which needs no window unless it is within a gzip
+  /// member.
+  void restart_at(const Checkpoint& start);
   /// Moves a plain stack whose file can be sought.
   void seek(std::uint64_t offset);
 
@@ -54,14 +57,23 @@ class LayerStack {
     Container container;
     Lookahead bytes{*stream};
     Decompressor* decompressor = dynamic_cast<Decompressor*>(stream.get());
-    ArchiveReader* archive = dynamic_cast<ArchiveReader*>(stream.get());
+    Archive* archive = dynamic_cast<Archive*>(stream.get());
     std::string member;
   };
 
   bool advance_archive();
-  void push_container(const Container& container, const RestartPoint& start);
+  bool admit_member();
+  bool is_previewing() const;
+  void skip_member(std::string_view reason);
+  void push_decompressor(const Container& container, const Checkpoint& start);
+  void push_archive(const Container& container);
+  Archive::Opener zip_opener();
+  Archive::Opener tar_opener();
+  Lookahead& rewind_below_top();
+  void hash_ahead();
   void push(std::unique_ptr<Layer> layer);
-  void pop();
+  void keep_checkpoints();
+  std::unique_ptr<Layer> pop();
   void shed();
   std::string full_name() const;
 
@@ -71,9 +83,12 @@ class LayerStack {
   Lookahead stored_bytes_{stored_};
   std::shared_mutex layers_mutex_;  ///< Keeps the layers in place while others help.
   std::vector<std::unique_ptr<Layer>> layers_;
+  std::unique_ptr<Layer> rewinding_;
   std::string description_;
   std::string member_name_;
   std::vector<std::string> skipped_members_;
+  ContentJudge judge_;
+  std::uint64_t members_read_ = 0;
   bool converted_ = false;
   bool started_ = false;
 };

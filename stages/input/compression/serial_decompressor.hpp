@@ -17,10 +17,11 @@ class SerialDecompressor : public Decompressor {
     bool member_ended = false;
   };
 
-  SerialDecompressor(PackedBytes packed, const RestartPoint& start)
-      : packed_(std::move(packed)), text_offset_(start.text_offset) {}
+  SerialDecompressor(PackedBytes packed, const RestartPoint& start, bool in_member = false)
+      : packed_(std::move(packed)), text_offset_(start.text_offset), in_member_(in_member) {}
 
   const PackedBytes& packed() const { return packed_; }
+  std::uint64_t text_offset() const { return text_offset_; }
 
   virtual void begin_member() = 0;
   /// `input` is empty once the file has ended.
@@ -31,7 +32,7 @@ class SerialDecompressor : public Decompressor {
 
   PackedBytes packed_;
   std::uint64_t text_offset_;
-  bool in_member_ = false;
+  bool in_member_;
 };
 
 }  // namespace kognac

@@ -17,7 +17,7 @@ namespace kognac {
 namespace {
 
 constexpr std::size_t kStraysListed = 100;
-constexpr std::size_t kMostSuffixes = 1000;
+constexpr std::size_t kMostGlobs = 4000;
 
 // These names count only once the content is no RDF: labels.pl may be Polish, and not Perl.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kSuffixesOfNoData{{
@@ -26,7 +26,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kSuffixes
      " jsx mjs cjs vue swift ipynb bash zsh ps1 cmd awk sed mk cmake xsl xslt xq jsp class pyc o a"
      " so dll exe wasm "},
     {"script or settings",
-     " cfg conf config properties lock env iml gemspec xsd dtd rng rnc j2 jinja jinja2 mustache"
+     " csproj nuspec sln cfg conf config properties lock env iml gemspec xsd rng rnc j2 jinja "
+     "jinja2 mustache"
      " hbs erb liquid tpl template scss sass less map service "},
     {"documentation", " textile adoc asciidoc org rdoc wiki tex sty cls bst bs qmd xhtml shtml "},
     {"image or media",
@@ -34,9 +35,9 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kSuffixes
      " otf eot mp3 mp4 mov webm wav ogg "},
 }};
 
-constexpr std::array<std::string_view, 10> kDocumentationStems{
-    "readme",    "license",    "licence",    "copying", "changelog",
-    "contribut", "codeowners", "maintainer", "install", "release"};
+constexpr std::array<std::string_view, 11> kDocumentationStems{
+    "readme",     "license",    "licence", "copying", "changelog", "contribut",
+    "codeowners", "maintainer", "install", "release", "dco"};
 
 std::optional<std::string_view> why_name_fits_no_data(std::string_view path) {
   const std::string name = lower_case(path.substr(path.rfind('/') + 1));
@@ -56,6 +57,15 @@ std::optional<std::string_view> why_name_fits_no_data(std::string_view path) {
   return std::nullopt;
 }
 
+// For the files that end as this one does: anywhere, and in its folder.
+std::array<std::string, 2> wider_globs(std::string_view path) {
+  // "*.gz" would match RDF too.
+  if (suffix_of(path).empty() || has_container_suffix(path)) return {};
+  const std::string anywhere = "*." + glob_for(suffix_of(path));
+  const std::string_view folder = path.substr(0, path.rfind('/') + 1);
+  return {anywhere, (folder.empty() ? "./" : glob_for(folder)) + anywhere};
+}
+
 }  // namespace
 
 std::optional<std::string_view> ContentJudge::why_skipped(const InputFile& input,
@@ -63,12 +73,12 @@ std::optional<std::string_view> ContentJudge::why_skipped(const InputFile& input
                                                           std::string_view head) {
   const TextShape shape = shape_of_text(head);
   if (shape.kind == TextShape::kNoData) return shape.name;
-  const std::string suffix(suffix_of(path));
   if (shape.kind == TextShape::kOther) {
     if (const auto reason = why_name_fits_no_data(path)) return reason;
   }
+  const std::array globs = wider_globs(path);
   if (shape.kind == TextShape::kRdf || input.syntax != Syntax::kDetect) {
-    if (data_suffixes_.size() < kMostSuffixes) data_suffixes_.insert(suffix);
+    if (matching_data_.size() < kMostGlobs) matching_data_.insert(globs.begin(), globs.end());
     return std::nullopt;
   }
 
@@ -76,20 +86,20 @@ std::optional<std::string_view> ContentJudge::why_skipped(const InputFile& input
     listed_ += fmt::format("\n  {} ({})", printable(path), shape.name);
   }
   excluded_.insert(input.exclude.begin(), input.exclude.end());
-  if (by_suffix_.size() < kMostSuffixes) {
-    std::vector<std::string>& paths = by_suffix_[suffix];
-    if (paths.size() < kMostSuffixes) paths.push_back(path);
-  }
+  const bool is_first_of_kind = by_globs_.size() < kMostGlobs && !by_globs_.contains(globs);
+  if (is_first_of_kind || count_ < kMostGlobs) by_globs_[globs].push_back(path);
   return "not RDF";
 }
 
 void ContentJudge::refuse_strays() const {
   if (count_ == 0) return;
   std::set<std::string> globs = excluded_;
-  for (const auto& [suffix, paths] : by_suffix_) {
-    // A glob must not take data with it.
-    if (!suffix.empty() && !data_suffixes_.contains(suffix) && !has_container_suffix(paths[0])) {
-      globs.insert("*." + glob_for(suffix));
+  for (const auto& [wider, paths] : by_globs_) {
+    const auto* const widest = std::ranges::find_if(wider, [this](const std::string& glob) {
+      return !glob.empty() && matching_data_.size() < kMostGlobs && !matching_data_.contains(glob);
+    });
+    if (widest != wider.end()) {
+      globs.insert(*widest);
       continue;
     }
     for (const std::string& path : paths) {
@@ -100,7 +110,7 @@ void ContentJudge::refuse_strays() const {
   fail(Failure::kBadData,
        "{} not RDF in a syntax that is read here, but may be data:{}{}\n"
        "Convert {} or download {} again; a tab-separated table of triples needs `syntax: tsv`. "
-       "To leave {} out, give the input this list as `exclude`, or add:\n"
+       "To leave {} out, give the input this list as `exclude`; or, if it has none, add:\n"
        "  --set 'parse.exclude=[\"{}\"]'",
        one ? "1 file is" : format_count(count_) + " files are", listed_,
        count_ > kStraysListed ? "\n  and " + format_count(count_ - kStraysListed) + " more" : "",

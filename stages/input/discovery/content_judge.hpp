@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -32,9 +33,10 @@ class ContentJudge {
  private:
   std::uint64_t count_ = 0;
   std::string listed_;
-  std::map<std::string, std::vector<std::string>> by_suffix_;  ///< The first paths of each.
-  std::set<std::string> data_suffixes_;
-  std::set<std::string> excluded_;  ///< What the strays' inputs exclude already.
+  /// The strays' paths, by the wider globs that would match them.
+  std::map<std::array<std::string, 2>, std::vector<std::string>> by_globs_;
+  std::set<std::string> matching_data_;  ///< The wider globs that would take data with them.
+  std::set<std::string> excluded_;       ///< What the strays' inputs exclude already.
 };
 
 }  // namespace kognac

@@ -28,7 +28,7 @@ constexpr std::array kNameRules{
     NameRule{"web page", " robots ", " html htm css js "},
     NameRule{"image", "", " png jpg jpeg gif svg ico "},
     NameRule{"script or settings", " makefile dockerfile ",
-             " sh bat py rq sparql yaml yml toml ini graph "},
+             " sh bat py rq sparql yaml yml toml ini graph dtd "},
     NameRule{"query or shapes", "", " ru rql srx srj shex shexc "},
     NameRule{"office document", "",
              " xls xlsx xlsm ods ppt pptx ppsx odp odg vsd vsdx epub pages numbers "},

@@ -62,7 +62,7 @@ TextShape shape_of_xml(std::string_view xml) {
   if (name.empty() || local == "RDF") return {};
   if (lower_case(name) == "html") return {TextShape::kOther, "HTML, perhaps a failed download"};
   if (local == "Ontology" && tag.find("about") == kNowhere) return {TextShape::kOther, "OWL/XML"};
-  if (local == "svg") return {TextShape::kNoData, "image"};
+  if (local == "svg" || local == "mxfile") return {TextShape::kNoData, "image"};
   if (local == "stylesheet") return {TextShape::kNoData, "program"};
   if (xml.find("22-rdf-syntax-ns") != kNowhere) return {};
   // Only by what says so: a dump's <catalog> or <project> may be data.
@@ -79,7 +79,8 @@ bool starts_like_xml(std::string_view text) {
   const std::string_view tag = text.substr(1, text.find('>') - 1);
   const std::string name(tag.substr(0, tag.find_first_of(kBlanks)));
   return name.find('/') == kNowhere &&
-         (tag.find(" xmlns") != kNowhere || text.find("</" + name + ">") != kNowhere);
+         (tag.find(" xmlns") != kNowhere || tag.find("=\"") != kNowhere ||
+          text.find("</" + name + ">") != kNowhere);
 }
 
 bool starts_like_statement(std::string_view line) {
@@ -91,9 +92,9 @@ bool starts_like_statement(std::string_view line) {
   }
   // A prefixed name or a label, unlike "key: value" or a bare URL.
   const std::size_t colon = word.find(':');
-  return colon != kNowhere && (colon == 0 || colon + 1 < word.size()) &&
-         word.find("://") == kNowhere && word.find_first_of(",;\"=(/") > colon &&
-         !is_ascii_digit(word[0]);
+  return colon != kNowhere && (word.size() < line.size() || word.starts_with("_:")) &&
+         (colon == 0 || colon + 1 < word.size()) && word.find("://") == kNowhere &&
+         word.find_first_of(",;\"=(/") > colon && !is_ascii_digit(word[0]);
 }
 
 // By the first line that is no comment, or else by half of them.
@@ -104,8 +105,11 @@ bool has_statements(std::string_view text) {
     const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     text.remove_prefix(line.size());
     if (line.starts_with('#')) continue;
-    statements += starts_like_statement(line) ? 1 : 0;
-    if (++lines == statements) return true;
+    ++lines;
+    if (!starts_like_statement(line)) continue;
+    if (lines == 1) return true;
+    const bool ends_like_one = ".;,"sv.find(line[line.find_last_not_of(kBlanks)]) != kNowhere;
+    statements += ends_like_one || line.find("<rdf:RDF") != kNowhere ? 1 : 0;
   }
   return lines == 0 || (statements > 0 && 2 * statements + 1 >= lines);
 }

@@ -23,7 +23,8 @@ TEST_F(Archives, MembersAreNamedAndDescribedAndSkipsListed) {
   EXPECT_THAT(seen, ElementsAre("./d/ü.nt | tar, zstd | a\n",
                                 "more.zip/b.nt.gz | UTF-16LE, gzip, zip, tar, zstd | b\n"));
   EXPECT_THAT(bytes.skipped_members(),
-              ElementsAre("./d/._a.nt", "latest@", "more.zip/README", "__MACOSX/a.nt"));
+              ElementsAre("./d/._a.nt (hidden)", "more.zip/README (documentation)",
+                          "__MACOSX/a.nt (hidden)", "latest (link)"));
 }
 
 TEST_F(Archives, AMemberMayBeLeftUnread) {
@@ -61,7 +62,7 @@ TEST_F(Archives, AZipMemberWithADamagedHeaderIsMissed) {
   std::string packed = zip({{"a", "1"}, {"b", "2"}});
   packed[packed.rfind("PK\3\4")] = 'X';
   EXPECT_THAT([&] { unpack(packed); },
-              fails_with(Failure::kBadData, "lists 2 entries but holds 1"));
+              fails_with(Failure::kBadData, "not where the directory says"));
 }
 
 TEST_F(Archives, DamageWithinAMemberNamesIt) {
@@ -81,9 +82,27 @@ TEST_F(Archives, OneWithNoDataIsAMissingInput) {
   EXPECT_THAT([&] { unpack(zip({})); }, fails_with(Failure::kMissingInput, "holds no data"));
 }
 
+TEST_F(Archives, AZipIsReadByItsDirectory) {
+  // As Java writes a large member: sizes of 8 bytes after it, which its header does not announce.
+  std::string packed = zip({{"a.nt", "text"}});
+  const std::size_t directory = packed.find("PK\1\2");
+  packed.insert(directory, 8, '\0');
+  packed[packed.size() - 6] = static_cast<char>(directory + 8);
+  EXPECT_EQ(unpack(packed), "text");
+  EXPECT_EQ(unpack(gzip(packed)), "text");
+
+  // A comment that looks like the end of a zip, and padding.
+  const std::string comment = "PK\5\6" + std::string(30, 'x');
+  packed[packed.size() - 2] = static_cast<char>(comment.size());
+  EXPECT_EQ(unpack(packed + comment + std::string(5000, '\0')), "text");
+
+  const std::string inner = zip({{"a.nt", "inner"}});
+  EXPECT_EQ(unpack(zip({{"a.zip", inner}, {"b.nt", "b"}}, "compression=store")), "innerb");
+}
+
 TEST_F(Archives, AnEncryptedMemberIsRefused) {
   std::string packed = zip({{"a.nt", "text"}});
-  packed[6] |= 1;
+  packed[packed.rfind("PK\1\2") + 8] |= 1;
   EXPECT_THAT([&] { unpack(packed); }, fails_with(Failure::kBadData, "a.nt is encrypted"));
 }
 

@@ -1,3 +1,6 @@
+#include <array>
+
+#include "input/compression/inflater.hpp"
 #include "stored_input.hpp"
 
 namespace kognac::testing {
@@ -48,6 +51,69 @@ TEST_F(Compression, AResumeTokenSparesDecodingWhatCameBefore) {
     later.skip_to(3 * text.size() + 10, token);
     EXPECT_TRUE(read_member(later) == text.substr(10));
   }
+}
+
+TEST_F(Compression, AGzipMemberIsResumedFromASavedWindowAndStillChecked) {
+  Budget budget = Budget::divide(64 * kMiB, 1);
+  budget.batch_text = 256;
+  DecoderPool often(budget);
+  const std::string text = sample_text(900'000);
+  const auto read_from = [&](const std::string& packed, std::size_t offset) {
+    InputFile input = store(packed);
+    input.reading.checkpoints = folder / "checkpoints";
+    InputBytes bytes(input, often);
+    bytes.next_member();
+    bytes.skip_to(offset, {});
+    const std::string rest = read_member(bytes, 9000);
+    EXPECT_EQ(bytes.content_hash(), hash_file_content(input.path));
+    return rest;
+  };
+  for (const int level : {0, 1, 9}) {
+    fs::remove(folder / "checkpoints");
+    std::string packed = gzip(text, level);
+    EXPECT_TRUE(read_from(packed, 0) == text);
+    for (std::size_t offset = 1; offset < text.size(); offset += 170'001) {
+      EXPECT_TRUE(read_from(packed, offset) == text.substr(offset)) << offset;
+    }
+
+    packed[packed.size() / 3] ^= 1;  // What came before is not unpacked again.
+    EXPECT_TRUE(read_from(packed, 880'000) == text.substr(880'000));
+    std::string bad_checksum = packed;
+    bad_checksum[packed.size() - 6] ^= 1;
+    EXPECT_THAT([&] { read_from(bad_checksum, 880'000); },
+                fails_with(Failure::kBadData, "wrong checksum"));
+
+    std::string saved = read_file(folder / "checkpoints");
+    for (std::size_t at = 100; at < saved.size(); at += 20'000) saved[at] ^= 1;
+    folder.write("checkpoints", saved + "torn");
+    EXPECT_TRUE(read_from(gzip(text, level), 880'000) == text.substr(880'000));
+  }
+}
+
+// So a run may be resumed by a build with the other library.
+TEST(Inflaters, EachGoesOnWhereTheOtherStopped) {
+  const std::string text = sample_text(600'000);
+  const std::string packed = gzip(text, 1);
+  const std::array inflaters{make_zlib_inflater(), make_fastest_inflater()};
+  std::size_t offset = packed.find("dump.nt") + 10;
+  std::size_t stops = 0;
+  std::string unpacked;
+  inflaters[0]->start({}, {});
+  for (Inflater::Step step; step.stop != Inflater::Stop::kDataEnd;) {
+    std::array<char, 5000> piece;
+    step = inflaters[stops % 2]->inflate(std::string_view(packed).substr(offset, 777), piece, true);
+    ASSERT_EQ(step.error, nullptr);
+    ASSERT_LE(offset += step.consumed, packed.size());
+    unpacked.append(piece.data(), step.produced);
+    if (step.stop != Inflater::Stop::kBlockEnd) continue;
+    offset -= step.pending.count / 8;
+    const unsigned bits = step.pending.count % 8;
+    inflaters[++stops % 2]->start(
+        {step.pending.value % (1U << bits), bits},
+        std::string_view(unpacked).substr(unpacked.size() - std::min(unpacked.size(), 32 * kKiB)));
+  }
+  EXPECT_GE(stops, 3U);
+  EXPECT_TRUE(unpacked == text);
 }
 
 TEST_F(Compression, OrdinaryWindowsFitTheLeastMemory) {

@@ -43,7 +43,7 @@ TEST_P(EveryContainer, ComesThroughAPipeInDribs) {
   const std::string packed = GetParam().pack(texts);
   const fs::path pipe = folder / "pipe";
   ASSERT_EQ(::mkfifo(pipe.c_str(), 0600), 0);
-  InputBytes bytes({pipe, "pipe"}, pool);
+  InputBytes bytes({pipe, "pipe", Syntax::kNTriples}, pool);
   const std::jthread writer([&] {
     std::ofstream stream(pipe);
     for (std::size_t start = 0; start < packed.size(); start += 13) {

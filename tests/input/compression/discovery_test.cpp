@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include "input/discovery/text_shape.hpp"
 #include "stored_input.hpp"
 
 namespace kognac::testing {
@@ -58,6 +59,75 @@ TEST_F(Discovering, GlobsMatchWithinAndAcrossFolders) {
   EXPECT_THAT(found({{"**/*.nt"}}),
               ElementsAre("a.nt", "d1/c.nt", "d2/e/f.nt", "d2/.g.nt (hidden)"));
   EXPECT_THAT(found({{"d2/.*.nt"}}), ElementsAre("d2/.g.nt"));
+}
+
+TEST_F(Discovering, UnfinishedDownloadsAreNeverData) {
+  create({"a.nt",         "a.part.nt",          "b.nt",         "b.nt.part",     "c.nt.crdownload",
+          "d.nt.tmp",     "e.gz.partial",       "f.nt",         "f.nt.aria2",    "g.nt.gz",
+          "g.nt.gz.st",   "h.nt.download/h.nt", ".i.nt.Xy12Ab", "j.nt.6eF5b5dA", "k.nt.!qB",
+          "wget-log.1",   "index.html?C=N;O=D", "torrent/l.nt", "torrent.aria2", "m.nt._COPYING_",
+          "n.nt.20260101"});
+  folder.write("a.nt.part", "the next version");
+  folder.write("a.nt", "# whole");
+  for (const char* pattern : {".", "*", "**/*"}) {
+    const Discovery discovery = discover_inputs({{pattern}}, folder.path());
+    std::vector<std::string> names;
+    for (const InputFile& file : discovery.files) names.push_back(file.name);
+    EXPECT_THAT(names, ElementsAre("a.nt", "a.part.nt", "n.nt.20260101")) << pattern;
+  }
+  EXPECT_THAT(found({{"[af].nt"}}), ElementsAre("a.nt", "f.nt (unfinished download)"));
+  EXPECT_THAT(found({{"f.nt"}}), ElementsAre("f.nt"));
+}
+
+TEST_F(Discovering, BracesExpandAsInAShell) {
+  create({"a.nt", "b.ttl", "c.nq", "p08.nt", "p09.nt", "p10.nt", "x{1,2}/d.nt"});
+  EXPECT_THAT(found({{"?.{nt,t{tl,rig}}"}}), ElementsAre("a.nt", "b.ttl"));
+  EXPECT_THAT(found({{"p{09..10}.nt"}}), ElementsAre("p09.nt", "p10.nt"));
+  EXPECT_THAT(found({{"x{1,2}/*.nt"}}), ElementsAre("x{1,2}/d.nt"));
+  EXPECT_THAT([&] { found({{"{a,z}.nt"}}); },
+              fails_with(Failure::kMissingInput, "z.nt matches no"));
+}
+
+TEST_F(Discovering, ExcludeMatchesNamesAnywhereAndPathsFromTheFolder) {
+  create({"d/a.nt", "d/e/t.csv", "d/old/b.nt", "d/e/old/c.nt"});
+  const auto expected =
+      ElementsAre("d/a.nt", "d/e/old/c.nt", "d/e/t.csv (excluded)", "d/old/b.nt (excluded)");
+  using Globs = std::vector<std::string>;
+  EXPECT_THAT(found({{.path = "d", .exclude = Globs{"*.{csv,tsv}", "old/*"}}}), expected);
+  EXPECT_THAT(found({{.path = "d/**", .exclude = Globs{"**/t.csv", "d/old/b.nt"}}}), expected);
+  EXPECT_THAT(found({{.path = "d/a.nt", .exclude = Globs{"*"}}}), ElementsAre("d/a.nt"));
+}
+
+TEST_F(Discovering, AScopeStandsForExactlyOneFile) {
+  create({"a-1.nt", "a-2.nt", "b.nt"});
+  const auto expect_refused = [&](const std::vector<InputEntry>& entries, const char* words) {
+    EXPECT_THAT([&] { found(entries); }, fails_with(Failure::kBadConfig, words));
+  };
+  expect_refused({{.path = "a-*.nt", .scope = "a"}}, "stands for one file");
+  expect_refused({{.path = "a-1.nt", .scope = "a"}, {.path = "b.nt", .scope = "a"}}, "both have");
+  expect_refused({{.path = "a-1.nt", .scope = "b.nt"}, {"b.nt"}}, "both have");
+  EXPECT_EQ(discover_inputs({{"."}, {.path = "b*", .scope = "b"}}, folder.path()).files[2].scope,
+            "b");
+}
+
+TEST(TextShapes, TellRdfFromWhatMayBeDataAndWhatCannot) {
+  for (const char* text :
+       {"", "# only a comment", "<a> <b> <c> .", "\xEF\xBB\xBF@prefix a: <b> .", "PREFIX a: <b>",
+        "_:b <p> 1 .", "[] a <c> .", "[ a <c> ] .", ":s :p :o .", "{ <a> <b> <c> }",
+        "junk\n<a> <b> <c> .", "<?xml version='1.0'?><!-- <html> --><rdf:RDF>",
+        "http://a/1\n<?xml version='1.0'?><rdf:RDF/>\nhttp://a/2",
+        "<a:T xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'/>"}) {
+    EXPECT_EQ(shape_of_text(text).kind, TextShape::kRdf) << text;
+  }
+  for (const char* text : {"a,b\n1,2", "a\tb\tc", "42", "key: value", "a:b=c", "<a b=\"c\"/>",
+                           "Example\n<div>\n</div>", "{\"@id\": 1}", "[1]", "$HDT",
+                           "<!DOCTYPE html><html>", "<Error><Code>1</Code></Error>", "Not Found",
+                           "<?xml version='1.0'?><catalog><book/></catalog>"}) {
+    EXPECT_EQ(shape_of_text(text).kind, TextShape::kOther) << text;
+  }
+  for (const char* text : {"\177ELF", "#!/bin/sh\nls", "%PDF-1.4", "<svg xmlns='a'>"}) {
+    EXPECT_EQ(shape_of_text(text).kind, TextShape::kNoData) << text;
+  }
 }
 
 TEST_F(Discovering, NamesDoNotDependOnSpellingOrPlace) {

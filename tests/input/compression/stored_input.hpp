@@ -46,7 +46,8 @@ class StoredInputs : public ::testing::Test {
  protected:
   InputFile store(std::string_view bytes, const std::string& name = "dump") {
     fs::remove(folder / name);  // Truncating it instead would make ext4 write it to disk.
-    return {folder.write(name, bytes), name};
+    // With a syntax, no member is a stray, whatever its text.
+    return {folder.write(name, bytes), name, Syntax::kNTriples};
   }
 
   std::string unpack(std::string_view stored, const std::string& name = "dump") {

@@ -1,6 +1,10 @@
 #include "input/compression/bzip2/block.hpp"
 
+#ifdef KOGNAC_HAVE_ISAL
 #include <isa-l/crc.h>
+#else
+#include <boost/crc.hpp>
+#endif
 
 #include "input/compression/bzip2/runs.hpp"
 
@@ -10,12 +14,20 @@ namespace {
 std::uint32_t checksum_of_expanded(std::string_view folded) {
   RunExpander runs;
   runs.start(folded);
+#ifdef KOGNAC_HAVE_ISAL
   std::uint32_t checksum = 0;
   for (std::string_view text = runs.next(); !text.empty(); text = runs.next()) {
     checksum =
         crc32_ieee(checksum, reinterpret_cast<const unsigned char*>(text.data()), text.size());
   }
   return checksum;
+#else
+  boost::crc_optimal<32, 0x04C11DB7, 0xFFFFFFFF, 0xFFFFFFFF, false, false> crc;
+  for (std::string_view text = runs.next(); !text.empty(); text = runs.next()) {
+    crc.process_bytes(text.data(), text.size());
+  }
+  return crc.checksum();
+#endif
 }
 
 }  // namespace
@@ -32,7 +44,7 @@ bool Bzip2BlockDecoder::decode(const Bzip2Window& window, std::uint64_t bit,
   window.copy(bit, {packed, packed_size});
   const auto block = decode_bzip2_symbols(packed, next_mark - bit, text.buffer.data());
   if (!block) return false;
-  unsort_block(*block, text.buffer.data(), scratch_.data());
+  invert_bwt(*block, text.buffer.data(), scratch_.data());
   text.size = block->size;
   return checksum_of_expanded({text.buffer.data(), text.size}) == block->checksum;
 }

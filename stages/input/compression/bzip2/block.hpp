@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "input/compression/bzip2/unsort.hpp"
+#include "input/compression/bzip2/inverse_bwt.hpp"
 #include "input/compression/bzip2/window.hpp"
 #include "storage/mapped_array.hpp"
 
@@ -10,7 +10,7 @@ namespace kognac {
 
 /// A block's text, with its runs still folded, which bounds its size.
 struct Bzip2Text {
-  static constexpr std::size_t kMemory = kUnsortBytes;
+  static constexpr std::size_t kMemory = kInverseBwtBytes;
 
   MappedArray<char> buffer;
   std::size_t size = 0;

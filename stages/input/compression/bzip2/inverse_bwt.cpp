@@ -3,7 +3,7 @@
 // chain is cut at regular rows, many of its pieces are followed at once, their misses overlapping,
 // and the pieces are then put in order.
 
-#include "input/compression/bzip2/unsort.hpp"
+#include "input/compression/bzip2/inverse_bwt.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -16,7 +16,7 @@ namespace {
 constexpr std::uint32_t kRowsPerCut = 2048;
 constexpr std::size_t kLanes = 32;
 constexpr std::uint32_t kStepsPerRound = 17 * 64;  // Lanes so write to different cache sets.
-static_assert(kLongestBzip2Block + kLanes * kStepsPerRound <= kUnsortBytes);
+static_assert(kLongestBzip2Block + kLanes * kStepsPerRound <= kInverseBwtBytes);
 
 // A link is the next row, shifted left by 8, and this row's first byte.
 void link_rows(const SortedBlock& block, const char* column, std::uint32_t* links) {
@@ -106,7 +106,7 @@ std::vector<ChainPiece> follow_links(const SortedBlock& block, const std::uint32
 
 }  // namespace
 
-void unsort_block(const SortedBlock& block, char* bytes, std::uint32_t* links) {
+void invert_bwt(const SortedBlock& block, char* bytes, std::uint32_t* links) {
   link_rows(block, bytes, links);
   const std::vector<ChainPiece> pieces = follow_links(block, links, bytes);
 
