@@ -1,4 +1,5 @@
-pkg_check_modules(ISAL REQUIRED IMPORTED_TARGET libisal)
+find_package(ZLIB REQUIRED)
+find_package(Boost 1.74 REQUIRED COMPONENTS iostreams)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
 kognac_module(export kognac_result kognac_extmem)
-target_link_libraries(kognac_export PRIVATE PkgConfig::ISAL PkgConfig::SQLITE)
+target_link_libraries(kognac_export PRIVATE kognac_isal ZLIB::ZLIB Boost::iostreams PkgConfig::SQLITE)

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "result/export/batch_plan.hpp"
+#include "result/export/compressed_file.hpp"
 #include "result/export/export.hpp"
 #include "result/export/ordered_output.hpp"
 #include "storage/formats/triple_pages.hpp"
@@ -41,22 +42,35 @@ std::size_t decode_pages(const Result::Files& files, const BatchPlan& plan,
   return count;
 }
 
-}  // namespace
-
-void decode_result(const Result& result, const std::function<void(std::string_view)>& write,
-                   const Budget& budget, ProgressCounter& progress) {
+void decode_into(const OrderedOutput::Sink& sink, std::size_t sink_memory, const Result& result,
+                 const Budget& budget, ProgressCounter& progress) {
   const Result::Files& files = result.files();
-  const BatchPlan plan(files, budget, 0);
+  const BatchPlan plan(files, budget, sink_memory);
   const std::uint64_t pages = files.triples.pages(0);
   const std::uint64_t pages_each = plan.share_of(pages, 3 * kPageTriples);
 
-  OrderedOutput output(write);
+  OrderedOutput output(sink);
   progress.start(result.triple_count());
   parallel_for(divide_up(pages, pages_each), plan.workers, [&](std::size_t number) {
     OutputPiece out(output, number, plan.backlog);
     progress.advance(decode_pages(files, plan, number * pages_each, pages_each, out));
     out.finish();
   });
+}
+
+}  // namespace
+
+void decode_result(const Result& result, const std::function<void(std::string_view)>& write,
+                   const Budget& budget, ProgressCounter& progress) {
+  decode_into(write, 0, result, budget, progress);
+}
+
+void decode_result_to_file(const Result& result, const fs::path& path, const Budget& budget,
+                           ProgressCounter& progress) {
+  CompressedFile file(path, budget.usable / 2);
+  decode_into([&](std::string_view bytes) { file.write(bytes); }, file.memory(), result, budget,
+              progress);
+  file.commit();
 }
 
 }  // namespace kognac

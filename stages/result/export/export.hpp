@@ -45,4 +45,8 @@ std::vector<std::string> export_result(const Result& result, std::string_view fo
 void decode_result(const Result& result, const std::function<void(std::string_view)>& write,
                    const Budget& budget, ProgressCounter& progress);
 
+/// The same to a `CompressedFile`.
+void decode_result_to_file(const Result& result, const std::filesystem::path& path,
+                           const Budget& budget, ProgressCounter& progress);
+
 }  // namespace kognac
