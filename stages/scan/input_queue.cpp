@@ -27,6 +27,7 @@ OpenInput::OpenInput(std::size_t input_place, const ScanCoverage& coverage, Read
       reader_(file, context, ranges_done(coverage, place)),
       signature_(state.now.signature) {
   for (const InputRange& done : ranges_done(coverage, place)) end_ = done.end;
+  is_resumed_ = end_ > 0;
 }
 
 bool OpenInput::next(Batch& batch) {
@@ -80,7 +81,10 @@ std::optional<InputEnd> OpenInput::finish() {
   const std::string& known = file.reading.content_hash;
   if (!known.empty() && hash != known) refuse_as_changed();
   compare_with(hash);
-  if (!hash.empty()) return end;
+  // What an earlier reader parsed was hashed only later, so a write in between would not show.
+  const bool is_in_doubt =
+      is_resumed_ && known.empty() && signature_.modified != state.now.signature.modified;
+  if (!hash.empty() && !is_in_doubt) return end;
   again_ = ReadAgain::kAsItIsNow;
   return std::nullopt;
 }

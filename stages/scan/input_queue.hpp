@@ -40,6 +40,7 @@ class OpenInput {
   FileSignature signature_;  ///< The latest under which the bytes are known to be the same.
   std::optional<ReadAgain::How> again_;
   std::uint64_t end_ = 0;
+  bool is_resumed_ = false;
   unsigned readers_ = 0;
 };
 

@@ -17,6 +17,7 @@ const std::map<std::string, std::string> kWordsOfRefusal{
     {"cut-zst", "truncated"},
     {"cut-last-line", "ends inside a statement"},
     {"cut-document", "ends inside"},
+    {"folder-with-stray-text", "2 files"},
     {"html-error-page", "HTML page"},
     {"latin1", "charset"},
     {"lone-surrogate", "surrogate"},

@@ -1,8 +1,10 @@
 #include <gmock/gmock.h>
 #include <sys/stat.h>
 
+#include <fstream>
 #include <functional>
 #include <random>
+#include <thread>
 
 #include "packing/packing.hpp"
 #include "scan/scan.hpp"
@@ -53,6 +55,37 @@ TEST_F(ScanInputsThreaded, OnlyOtherBytesAreAChange) {
   put("a.nt", numbered_lines("z", 300));
   fs::last_write_time(path, modified);
   EXPECT_THAT([&] { run_scan(job, plan); }, ThrowsMessage<Error>(HasSubstr("changed while")));
+}
+
+TEST_F(ScanInputsThreaded, AChangeBehindTheReaderShowsInEverySyntaxAndContainer) {
+  std::string xml = "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>";
+  for (int node = 0; node < 30'000; ++node) xml += "<r:Description r:about='x:a' r:value='1'/>";
+  const std::string lines = numbered_lines("a", 60'000);
+  job.budget.batch_text = kKiB;
+  job.budget.scan_workers = 1;
+  for (const std::string& bytes : {lines, "@prefix : <x:> .\n" + lines, xml + "</r:RDF>",
+                                   gzip(lines, 1), zip({{"a.nt", lines}})}) {
+    put("dump", bytes);
+    progress.start(0);
+    std::atomic<bool> scanned = false;
+    bool changed_in_time = false;
+    std::jthread writer([&] {
+      while (progress.done == 0 && !scanned) std::this_thread::yield();
+      std::fstream(folder / "dump").seekp(5).put('!');
+      changed_in_time = !scanned && progress.done < bytes.size() / 2;
+    });
+    std::string error;
+    try {
+      run_scan(job);
+    } catch (const Error& refusal) {
+      error = refusal.what();
+    }
+    scanned = true;
+    writer.join();
+    if (changed_in_time) {
+      EXPECT_THAT(error, HasSubstr("changed while"));
+    }
+  }
 }
 
 TEST_F(ScanInputsThreaded, AScopeKeepsLabelsAndCanKeepThoseOfAnOldPath) {

@@ -50,7 +50,7 @@ TEST_F(RescanThreaded, ParsesOnlyTheFileThatChangedEvenInASharedSegment) {
 TEST_F(RescanThreaded, ForgetsARemovedFileAndItsRejects) {
   job.parse.max_rejects.count = 2;
   put("b.nt", b + "bad b\n");
-  put("c.nt", "bad c\n");
+  put("c.nt", "<x:c> <x:p> <x:o> .\nbad c\n");
   scan();
   set_input("c.nt", false);
   EXPECT_THAT(plan_scan(job).reasons, ElementsAre("c.nt was removed"));

@@ -117,7 +117,8 @@ std::optional<std::string_view> why_member_is_not_data(std::string_view path) {
 }
 
 bool has_rdf_suffix(std::string_view name) {
-  while (lists_word(" gz bz2 xz zst ", suffix_of(name))) name = name.substr(0, name.rfind('.'));
+  while (lists_word(" gz gzip bz2 bzip2 xz zst zstd ", suffix_of(name)))
+    name = name.substr(0, name.rfind('.'));
   return lists_word(kRdfSuffixes, lower_case(suffix_of(name)));
 }
 

@@ -60,7 +60,8 @@ TextShape shape_of_xml(std::string_view xml) {
   const std::string_view name = tag.substr(0, tag.find_first_of(" \t\r\n/"));
   const std::string_view local = name.substr(name.find(':') + 1);
   if (name.empty() || local == "RDF") return {};
-  if (lower_case(name) == "html") return {TextShape::kOther, "HTML, perhaps a failed download"};
+  if (lower_case(name) == "html")
+    return {TextShape::kOther, "an HTML page, perhaps a failed download"};
   if (local == "Ontology" && tag.find("about") == kNowhere) return {TextShape::kOther, "OWL/XML"};
   if (local == "svg" || local == "mxfile") return {TextShape::kNoData, "image"};
   if (local == "stylesheet") return {TextShape::kNoData, "program"};

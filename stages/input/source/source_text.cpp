@@ -1,6 +1,7 @@
 #include "input/source/source_text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "input/rdf/printable.hpp"
@@ -159,6 +160,12 @@ std::size_t SourceText::read_some(std::span<char> buffer) {
   std::size_t count = 0;
   if (plain_ != nullptr) {
     count = std::min<std::uint64_t>(buffer.size(), plain_size_ - std::min(offset_, plain_size_));
+    // Bytes are hashed before they are parsed, so that scan can tell whether they changed since.
+    const std::uint64_t end = std::min(round_up(offset_ + count, ContentHash::kBlock), plain_size_);
+    if (hashed_ < end) {
+      std::array<char, ContentHash::kBlock> block;
+      hash_plain(std::exchange(hashed_, end), end, block);
+    }
     read_plain(offset_, buffer.first(count));
   } else if (pending_at_ < pending_.size()) {
     count = pending_.copy(buffer.data(), buffer.size(), pending_at_);
