@@ -9,7 +9,7 @@ source "$(dirname "$0")/setup.sh"
 
 seconds=${1:-600}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(statements rdfxml containers pages settings)
+((${#targets[@]} > 0)) || targets=(statements turtle rdfxml containers pages settings)
 
 install_packages build test fuzz
 CC=clang CXX=clang++ build build-fuzz kognac-fuzz -DCMAKE_BUILD_TYPE=Debug \

@@ -133,6 +133,25 @@ def small_files(bench: Bench, size: int) -> None:
     bench.at_most("seconds", many.seconds, round(3 * one.seconds + 2, 2))
 
 
+def turtle(bench: Bench, size: int) -> None:
+    text = bench.inputs.text("lubm", size)
+    abbreviated = bench.inputs.turtle(text)
+    lines, many, one = bench.compare(bench.encoder("N-Triples", text),
+                                     bench.encoder("Turtle", abbreviated),
+                                     bench.encoder("Turtle, 1 thread", abbreviated, threads=1))
+    bench.at_most("Turtle against N-Triples", many.seconds / lines.seconds, 1.3)
+    bench.at_least("times as fast as one thread", one.seconds / many.seconds, 1.6)
+    bench.within(256, many)
+
+
+def small_turtle_files(bench: Bench, size: int) -> None:
+    whole = bench.inputs.turtle(bench.inputs.text("lubm", max(size // 3000, 1)))
+    one, many = bench.compare(
+        bench.encoder("one file", whole),
+        bench.encoder(f"{size:,} files", bench.inputs.split_turtle(whole, size)))
+    bench.at_most("times as long as one file", many.seconds / one.seconds, 3)
+
+
 def rdfxml(bench: Bench, size: int) -> None:
     text = bench.inputs.text("lubm", size)
     lines, xml = bench.compare(bench.encoder("N-Triples", text),
@@ -231,6 +250,9 @@ CASES = {
     "classes": hard_shape("classes", 5_000_000, "N classes, in 1 GiB", memory=1024),
     "rss": Case(rss, 3_000_000, "N and 10 N statements in 64 MiB, 4 threads, 64 descriptors"),
     "small-files": Case(small_files, 20_000, "N files of 50 statements against one file"),
+    "turtle": Case(turtle, 50, "LUBM(N) as Turtle against N-Triples, and against one thread"),
+    "turtle-files": Case(small_turtle_files, 20_000,
+                         "N Turtle files of about 50 statements against one file"),
     "rdfxml": Case(rdfxml, 15, "LUBM(N) as RDF/XML against N-Triples"),
     "rdfxml-files": Case(small_rdfxml_files, 20_000,
                          "N RDF/XML files of about 50 statements against one file"),

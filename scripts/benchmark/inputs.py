@@ -9,6 +9,7 @@ from pathlib import Path
 
 COMPRESSORS = {"gz": "gzip", "bz2": "bzip2", "zst": "zstd"}
 UNIVERSITIES_A_FILE = 100
+PREFIXES = "@prefix ub: <http://swat.cse.lehigh.edu/onto/univ-bench.owl#> ."
 
 
 def remove(*paths: Path) -> None:
@@ -58,6 +59,23 @@ class Inputs:
                 (folder / f"part-{part:06}.rdf").write_bytes(start.join([head, *own]) + end)
 
         return self._kept(f"{xml.stem}-{files}-rdfxml", write)
+
+    def turtle(self, text: Path) -> Path:
+        """The statements of LUBM's `text` as serdi abbreviates them, with prefixes."""
+        return self._kept(f"{text.stem}.ttl", lambda to: shell(
+            '{ echo "$1"; cat "$2"; } | serdi -b -i turtle -o turtle - >"$3"', PREFIXES, text, to))
+
+    def split_turtle(self, turtle: Path, files: int) -> Path:
+        """A folder with the statements of what `turtle` gave, in so many files."""
+        def write(folder: Path) -> None:
+            head, *statements = turtle.read_bytes().split(b"\n\n")
+            folder.mkdir()
+            for part in range(files):
+                own = statements[part * len(statements) // files:
+                                 (part + 1) * len(statements) // files]
+                (folder / f"part-{part:06}.ttl").write_bytes(b"\n\n".join([head, *own]))
+
+        return self._kept(f"{turtle.stem}-{files}-turtle", write)
 
     def lubm_as_zstd(self, universities: int) -> Path:
         """A folder of files whose text never touches the disk."""

@@ -62,6 +62,8 @@ def failure_of(case: Case) -> str | None:
 
 class W3cSuites(unittest.TestCase):
     def check(self, suite: str, at_least: int) -> None:
+        if not (corpus() / 'w3c/rdf' / suite).exists():
+            self.skipTest(f'the corpus has no {suite}')
         cases = cases_of(suite)
         self.assertGreaterEqual(len(cases), at_least)
         with ThreadPoolExecutor(4) as pool:
@@ -79,6 +81,9 @@ class W3cSuites(unittest.TestCase):
     def test_turtle(self) -> None:
         self.check('rdf11/rdf-turtle', 313)
 
+    def test_trig(self) -> None:
+        self.check('rdf11/rdf-trig', 356)
+
     def test_rdfxml(self) -> None:
         self.check('rdf11/rdf-xml', 166)
 
@@ -93,6 +98,15 @@ class W3cSuites(unittest.TestCase):
 
     def test_turtle_12_evaluation(self) -> None:
         self.check('rdf12/rdf-turtle/eval', 29)
+
+    def test_trig_12_syntax(self) -> None:
+        self.check('rdf12/rdf-trig/syntax', 35)
+
+    def test_trig_12_evaluation(self) -> None:
+        self.check('rdf12/rdf-trig/eval', 25)
+
+    def test_nquads_12(self) -> None:
+        self.check('rdf12/rdf-n-quads/syntax', 27)
 
     def test_canonical_ntriples_12(self) -> None:
         self.check('rdf12/rdf-n-triples/c14n', 41)

@@ -12,7 +12,7 @@ namespace kognac::fuzz {
 namespace {
 
 constexpr std::array kFuzzedSyntaxes{Syntax::kDetect, Syntax::kNTriples, Syntax::kNQuads,
-                                     Syntax::kTrig};
+                                     Syntax::kTsv};
 
 // The terms, and the rejects' places, in order.
 std::string read_in_batches(const InputFile& file, const ParseSettings& settings,
@@ -57,11 +57,12 @@ std::vector<std::string> statement_seeds() {
   std::vector<std::string> seeds{
       "6_:a <urn:p> <<( _:b <urn:p> <<( <urn:s> <urn:p> \"a\"@AR--rtl )>> )>> _:g . # c\r",
       "0<urn:s> <urn:p> <urn:o> .\n@prefix : <urn:> .\n:s a [ :p ( 1 2.5e3 true '''x''' ) ] .",
-      "3BASE <http://a/b/> PREFIX p: <../c#> p:g { <d> p:e\\- \"1\"^^p:t , _:b1 ; a <> }"};
+      "3/m/0a\t<urn:p>\t\"a\"@EN\r\n_:b\tp q\t\"a\" b\n"};
   const fs::path cases = testing::source_folder() / "tests/cases";
   for (const auto& entry : fs::recursive_directory_iterator(cases)) {
     const fs::path& path = entry.path();
-    if (path.stem() == "in" && fs::exists(path.parent_path() / "expected.nt")) {
+    if (path.stem() == "in" && entry.is_regular_file() &&
+        fs::exists(path.parent_path() / "expected.nt") && !fs::exists(path.parent_path() / "settings")) {
       seeds.push_back('0' + read_file(path));
     }
   }

@@ -15,7 +15,7 @@ const testing::TempFolder& scratch_folder() {
 }  // namespace
 
 std::vector<Target> all_targets() {
-  return {containers_target(), statements_target(), rdfxml_target(), pages_target(),
+  return {containers_target(), statements_target(), turtle_target(), rdfxml_target(), pages_target(),
           settings_target()};
 }
 

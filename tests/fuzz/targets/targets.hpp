@@ -19,6 +19,7 @@ struct Target {
 
 Target containers_target();
 Target statements_target();
+Target turtle_target();
 Target rdfxml_target();
 Target pages_target();
 Target settings_target();
