@@ -25,6 +25,14 @@ constexpr std::array<std::pair<char32_t, char32_t>, 12> kNameLetters{{{0xC0, 0xD
                                                                       {0xFDF0, 0xFFFD},
                                                                       {0x10000, 0xEFFFF}}};
 
+/// A table, since labels mix letters and digits at random, which no branch predicts.
+constexpr auto kPlainInLabel = [] {
+  std::array<bool, 256> plain{};
+  for (char32_t c = 0; c < 0x80; ++c)
+    plain[c] = is_ascii_letter(c) || is_ascii_digit(c) || c == '_';
+  return plain;
+}();
+
 }  // namespace
 
 bool starts_label(char32_t code) {
@@ -49,7 +57,9 @@ bool has_label_with_colon(std::string_view text) {
 
 std::size_t blank_label_size(std::string_view text) {
   std::size_t size = 0;
-  for (std::size_t at = 0; at < text.size();) {
+  while (size < text.size() && kPlainInLabel[static_cast<unsigned char>(text[size])]) ++size;
+  if (size < text.size() && text[size] == ' ') return size;
+  for (std::size_t at = size; at < text.size();) {
     const Utf8Character next = decode_utf8(text.substr(at));
     if (!(at == 0 ? starts_label(next.code) : continues_label(next.code))) break;
     at += next.size;

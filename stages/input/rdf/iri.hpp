@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -9,7 +10,10 @@ namespace kognac {
 
 /// Whether `iri`, given without brackets, is absolute.
 inline bool has_scheme(std::string_view iri) {
-  if (iri.starts_with("http:") || iri.starts_with("https:")) return true;
+  if (iri.size() >= 6 &&
+      (std::memcmp(iri.data(), "http:", 5) == 0 || std::memcmp(iri.data(), "https:", 6) == 0)) {
+    return true;
+  }
   if (iri.empty() || !is_ascii_letter(iri[0])) return false;
   for (const char c : iri) {
     if (c == ':') return true;

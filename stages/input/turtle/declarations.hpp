@@ -45,10 +45,13 @@ class LocalDeclarations {
 
   /// Null if `prefix` is not declared. Eight bytes are readable from its start.
   const std::string* find(std::string_view prefix) {
-    const Entry*& recent = recent_[slot_of(prefix)];
-    if (recent == nullptr || recent->first != prefix) [[unlikely]]
-      recent = look_up(prefix);
-    return recent == nullptr ? nullptr : recent->second.iri.get();
+    const std::uint64_t key = key_of(prefix);
+    Recent& recent = recent_[key * 0x9E3779B97F4A7C15ULL >> 56U];
+    const bool found = recent.entry != nullptr && recent.key == key &&
+                       (prefix.size() < sizeof key || recent.entry->first == prefix);
+    if (!found) [[unlikely]]
+      recent = {key, look_up(prefix)};
+    return recent.entry == nullptr ? nullptr : recent.entry->second.iri.get();
   }
 
   const std::string& base() const { return base_; }
@@ -72,18 +75,23 @@ class LocalDeclarations {
   };
   using Entry = std::pair<const std::string, Prefix>;
 
-  static std::size_t slot_of(std::string_view prefix) {
-    std::uint64_t start = 0;
-    std::memcpy(&start, prefix.data(), sizeof start);
-    if (prefix.size() < sizeof start) start &= (std::uint64_t{1} << 8 * prefix.size()) - 1;
-    return (start + prefix.size()) * 0x9E3779B97F4A7C15ULL >> 56U;
+  struct Recent {
+    std::uint64_t key = 0;
+    const Entry* entry = nullptr;
+  };
+
+  /// The first eight bytes, which for most prefixes are all.
+  static std::uint64_t key_of(std::string_view prefix) {
+    std::uint64_t key = 0;
+    std::memcpy(&key, prefix.data(), sizeof key);
+    return prefix.size() < sizeof key ? key & ((std::uint64_t{1} << 8 * prefix.size()) - 1) : key;
   }
 
   const Entry* look_up(std::string_view prefix);
 
   Declarations* file_;
   std::unordered_map<std::string, Prefix> prefixes_;
-  std::array<const Entry*, 256> recent_{};
+  std::array<Recent, 256> recent_{};
   std::string assumed_base_;
   std::string base_;
   std::size_t declared_bytes_ = 0;

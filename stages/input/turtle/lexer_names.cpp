@@ -1,6 +1,8 @@
 // Keywords, prefixed names and blank node labels.
 
 #include <array>
+#include <bit>
+#include <cstring>
 #include <utility>
 
 #include "input/turtle/lexer.hpp"
@@ -45,9 +47,22 @@ bool is_unicode_space(char32_t code) {
          code == 0x202F || code == 0x205F || code == 0x3000;
 }
 
+/// Passes ASCII letters, digits, `_` and `-`, sixteen at a time.
+const char* skip_plain_name(const char* at) {
+  using Bytes [[gnu::vector_size(16)]] = unsigned char;
+  for (;; at += sizeof(Bytes)) {
+    Bytes c;
+    std::memcpy(&c, at, sizeof c);
+    const auto plain = ((c | 0x20) - 'a' < 26) | (c - '0' < 10) | (c == '_') | (c == '-');
+    const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(~plain);
+    if ((low | high) == 0) continue;
+    return at + (low != 0 ? std::countr_zero(low) : 64 + std::countr_zero(high)) / 8;
+  }
+}
+
 /// The end of a keyword, a prefix or a label, none of which ends in a dot.
 const char* word_end(const char* start) {
-  const char* end = start;
+  const char* end = skip_plain_name(start);
   while (is_name_byte(kInWord, *end)) ++end;
   while (end > start && end[-1] == '.') --end;
   return end;
@@ -94,7 +109,7 @@ TurtleTerm TurtleLexer::read_prefixed_name(const char* colon) {
     iri = &declarations_.base();
   }
   const char* local = colon + 1;
-  const char* end = local;
+  const char* end = skip_plain_name(local);
   while (is_name_byte(kInLocalName, *end)) ++end;
 
   const char* start = buffer_.next();

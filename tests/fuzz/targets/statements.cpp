@@ -62,7 +62,8 @@ std::vector<std::string> statement_seeds() {
   for (const auto& entry : fs::recursive_directory_iterator(cases)) {
     const fs::path& path = entry.path();
     if (path.stem() == "in" && entry.is_regular_file() &&
-        fs::exists(path.parent_path() / "expected.nt") && !fs::exists(path.parent_path() / "settings")) {
+        fs::exists(path.parent_path() / "expected.nt") &&
+        !fs::exists(path.parent_path() / "settings")) {
       seeds.push_back('0' + read_file(path));
     }
   }

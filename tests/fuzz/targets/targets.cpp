@@ -15,8 +15,8 @@ const testing::TempFolder& scratch_folder() {
 }  // namespace
 
 std::vector<Target> all_targets() {
-  return {containers_target(), statements_target(), turtle_target(), rdfxml_target(), pages_target(),
-          settings_target()};
+  return {containers_target(), statements_target(), turtle_target(),
+          rdfxml_target(),     pages_target(),      settings_target()};
 }
 
 std::filesystem::path scratch_path(std::string_view name) {

@@ -89,7 +89,8 @@ bool run_turtle(std::string_view input) {
 
 std::vector<std::string> turtle_seeds() {
   return {
-      "00@prefix : <e:> .\n:s a [ :p ( 1 2.5e3 true '''x .\n:s :p :o .\n''' () ) ] .\n[] :p 'a'@EN .\n",
+      "00@prefix : <e:> .\n:s a [ :p ( 1 2.5e3 true '''x .\n:s :p :o .\n''' () ) ] .\n[] :p 'a'@EN "
+      ".\n",
       "8 BASE <../d/> PREFIX p: <#>\np:g { <d> p:e\\- \"1\"^^p:t , _:b1 ; a <> .\n[ a [] ] .\n}\n",
       "4\1VERSION '1.2' PREFIX : <e:>\n<< [] :p <<( :a :b 1 )>> ~ :r >> :q :o ~ {| :x :y |} .\r\n",
       "2\1<s> <p> <o> .\n@prefix : <e:> .\n:s :p :o :x ; # .\n :q '\\a' .\n@prefix : <f:> .\n"
