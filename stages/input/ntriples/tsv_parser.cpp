@@ -65,14 +65,23 @@ class TsvParser {
                         (place == Place::kSubject && kind == TermKind::kBlank);
       return fits || refuse(missing_term_error(place), field.data());
     }
-    spelled_.clear();
-    if (!append_spelled(field, Within::kIri, spelled_)) {
-      return refuse(ParseError::kNotUtf8, field.data() + valid_utf8_size(field));
-    }
-    if (!source_.terms.base.empty()) spelled_ = resolve_iri(source_.terms.base, spelled_);
-    const char* start = buffer_.next();
+    return read_bare_iri(field, term);
+  }
+
+  bool read_bare_iri(std::string_view field, std::string_view& term) {
+    char* const start = buffer_.next();
     buffer_.append('<');
-    buffer_.append(spelled_);
+    while (!field.empty() && buffer_.reserve(kLongestSpelling)) {
+      const auto [code, size] = decode_utf8(field);
+      if (size == 0) return refuse(ParseError::kNotUtf8, field.data());
+      buffer_.move_to(spell(code, Within::kIri, buffer_.next()));
+      field.remove_prefix(size);
+    }
+    if (!source_.terms.base.empty() && !buffer_.overflowed()) {
+      const std::string resolved = resolve_iri(source_.terms.base, {start + 1, buffer_.next()});
+      buffer_.move_to(start + 1);
+      buffer_.append(resolved);
+    }
     buffer_.append('>');
     term = {start, buffer_.next()};
     return true;
@@ -85,7 +94,6 @@ class TsvParser {
   TermBuffer& buffer_;
   const StopIndex index_;
   TermParser terms_;
-  std::string spelled_;
 };
 
 }  // namespace

@@ -2,8 +2,8 @@
 
 namespace kognac {
 
-std::string_view describe(ParseError flaw) {
-  switch (flaw) {
+std::string_view describe(ParseError error) {
+  switch (error) {
     case ParseError::kNone:
       return "no error";
     case ParseError::kNotUtf8:

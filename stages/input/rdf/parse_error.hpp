@@ -61,6 +61,6 @@ enum class ParseError : std::uint8_t {
 };
 
 /// The reason, as rejects give it.
-std::string_view describe(ParseError flaw);
+std::string_view describe(ParseError error);
 
 }  // namespace kognac

@@ -21,7 +21,7 @@ enum class Within { kIri, kString };
 /// Eight bytes, so that it is returned in one register.
 struct Character {
   char32_t code = 0;
-  std::uint8_t size = 0;  ///< Bytes read; at least one, even with a flaw.
+  std::uint8_t size = 0;  ///< Bytes read; at least one, even with an error.
   ParseError error = ParseError::kNone;
 };
 
