@@ -120,7 +120,7 @@ class InputReader::State {
     note_findings(batch, relative_iris, point_);
     if (point_.mode == ReadMode::kEnded) refuse_if_not_rdf(*source_, point_, first_reject_);
     if (begin == point_.position()) return;
-    batch.stretch = {begin, point_.position(), point_.pack()};
+    batch.range = {begin, point_.position(), point_.pack()};
     const bool counts_items = reader_mode_ == ReadMode::kDocument;
     const std::uint64_t stored = std::max(
         text_->stored_bytes(counts_items ? text_->offset() : point_.offset), stored_reported_);

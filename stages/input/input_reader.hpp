@@ -26,7 +26,7 @@ struct InputFacts {
 /// Damage and limits throw `Failure::kBadData`; bad lines come back as rejects.
 class InputReader {
  public:
-  /// Leaves out the stretches in `done`, which are sorted, apart, and from an earlier reader of
+  /// Leaves out the ranges in `done`, which are sorted, apart, and from an earlier reader of
   /// the same bytes, with neighbours joined. Cheap: the first `next` opens the file.
   InputReader(const InputFile& input, ReadContext& context, std::vector<InputRange> done = {});
   ~InputReader();

@@ -17,24 +17,24 @@ std::map<std::uint64_t, fs::path> list_segment_files(const Job& job) {
 }
 
 void PartlyScanned::add(const Piece& piece) {
-  if (piece.stretch.begin == piece.stretch.end) return;
+  if (piece.range.begin == piece.range.end) return;
 
-  InputRange joined = piece.stretch;
-  if (const auto after = stretches.extract(joined.end)) {
+  InputRange joined = piece.range;
+  if (const auto after = ranges.extract(joined.end)) {
     joined.end = after.mapped().end;
     joined.resume = after.mapped().resume;
   }
-  if (auto before = stretches.lower_bound(joined.begin);
-      before != stretches.begin() && (--before)->second.end == joined.begin) {
+  if (auto before = ranges.lower_bound(joined.begin);
+      before != ranges.begin() && (--before)->second.end == joined.begin) {
     joined.begin = before->first;
   }
-  stretches[joined.begin] = joined;
+  ranges[joined.begin] = joined;
 }
 
 bool PartlyScanned::is_whole() const {
-  if (!end || stretches.size() > 1) return false;
-  if (stretches.empty()) return end->position == 0;
-  return stretches.begin()->first == 0 && stretches.begin()->second.end == end->position;
+  if (!end || ranges.size() > 1) return false;
+  if (ranges.empty()) return end->position == 0;
+  return ranges.begin()->first == 0 && ranges.begin()->second.end == end->position;
 }
 
 ScanCoverage::ScanCoverage(const Job& job, const InputTable& table)

@@ -24,7 +24,7 @@ struct PartlyScanned {
   void add(const Piece& piece);
   bool is_whole() const;
 
-  std::map<std::uint64_t, InputRange> stretches;  ///< By their beginning; neighbours are joined.
+  std::map<std::uint64_t, InputRange> ranges;  ///< By their beginning; neighbours are joined.
   std::optional<InputEnd> end;
 };
 

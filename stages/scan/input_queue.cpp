@@ -14,7 +14,7 @@ std::vector<InputRange> ranges_done(const ScanCoverage& coverage, std::size_t pl
   std::vector<InputRange> done;
   const auto part = coverage.partly_scanned.find(place);
   if (part == coverage.partly_scanned.end()) return done;
-  for (const auto& [begin, stretch] : part->second.stretches) done.push_back(stretch);
+  for (const auto& [begin, range] : part->second.ranges) done.push_back(range);
   return done;
 }
 
@@ -50,7 +50,7 @@ bool OpenInput::next(Batch& batch) {
     throw;
   }
   const std::lock_guard lock(mutex_);
-  end_ = std::max(end_, batch.stretch.end);
+  end_ = std::max(end_, batch.range.end);
   return true;
 }
 

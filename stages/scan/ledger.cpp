@@ -33,13 +33,13 @@ InputFacts decode_facts(ByteReader& page) {
 
 void Ledger::add(const Piece& piece) {
   if (pieces.empty() || pieces.back().input != piece.input ||
-      pieces.back().stretch.end != piece.stretch.begin) {
+      pieces.back().range.end != piece.range.begin) {
     pieces.push_back(piece);
     return;
   }
   Piece& last = pieces.back();
-  last.stretch.end = piece.stretch.end;
-  last.stretch.resume = piece.stretch.resume;
+  last.range.end = piece.range.end;
+  last.range.resume = piece.range.resume;
   last.statements += piece.statements;
   last.rejected += piece.rejected;
   last.stored_bytes += piece.stored_bytes;
@@ -49,9 +49,9 @@ ByteBuffer Ledger::encode() const {
   ByteBuffer page;
   page.put_varint(pieces.size());
   for (const Piece& piece : pieces) {
-    page.put_varints({piece.input, piece.stretch.begin, piece.stretch.end, piece.statements,
+    page.put_varints({piece.input, piece.range.begin, piece.range.end, piece.statements,
                       piece.rejected, piece.stored_bytes});
-    page.put_string(piece.stretch.resume);
+    page.put_string(piece.range.resume);
   }
   for (const auto& [input, position, facts] : ends) {
     page.put_varints({input, position});
@@ -66,9 +66,9 @@ Ledger Ledger::read(const Segment& segment) {
   Ledger ledger;
   for (std::uint64_t left = page.varint(); left > 0; --left) {
     Piece& piece = ledger.pieces.emplace_back();
-    page.varints(piece.input, piece.stretch.begin, piece.stretch.end, piece.statements,
-                 piece.rejected, piece.stored_bytes);
-    piece.stretch.resume = page.string();
+    page.varints(piece.input, piece.range.begin, piece.range.end, piece.statements, piece.rejected,
+                 piece.stored_bytes);
+    piece.range.resume = page.string();
   }
   while (!page.at_end()) {
     auto& [input, position, facts] = ledger.ends.emplace_back();

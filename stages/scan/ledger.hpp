@@ -11,10 +11,10 @@ namespace kognac::scan {
 /// Names one input as it was when read, with the settings that it was read by.
 using InputVersion = std::uint64_t;
 
-/// A stretch of an input whose statements are all in one segment.
+/// A range of an input whose statements are all in one segment.
 struct Piece {
   InputVersion input = 0;
-  InputRange stretch;
+  InputRange range;
   std::uint64_t statements = 0;
   std::uint64_t rejected = 0;
   std::uint64_t stored_bytes = 0;

@@ -4,7 +4,7 @@ namespace kognac::scan {
 
 void write_reject_page(PageWriter& segment, InputVersion input, const Batch& batch) {
   if (batch.rejects.empty()) return;
-  ByteBuffer page = encode_varints({input, batch.stretch.begin});
+  ByteBuffer page = encode_varints({input, batch.range.begin});
   for (const Reject& reject : batch.rejects) {
     page.put_varints({reject.line, reject.column});
     page.put_string(reject.member);

@@ -77,7 +77,7 @@ bool SegmentBuilder::add(InputVersion input, const Batch& batch) {
   statements_ += statements;
   stored_bytes_ += batch.stored_bytes;
   write_reject_page(file(), input, batch);
-  ledger_.add({input, batch.stretch, statements, batch.rejects.size(), batch.stored_bytes});
+  ledger_.add({input, batch.range, statements, batch.rejects.size(), batch.stored_bytes});
   return true;
 }
 

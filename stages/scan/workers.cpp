@@ -21,7 +21,7 @@ class RejectWatch {
   void note(std::size_t input, const Batch& batch) {
     if (batch.rejects.empty()) return;
     const std::lock_guard lock(mutex_);
-    const Place place(input, batch.stretch.begin);
+    const Place place(input, batch.range.begin);
     if (!first_place_ || place < *first_place_) {
       first_place_ = place;
       first_ = batch.rejects.front();

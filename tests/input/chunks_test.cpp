@@ -68,11 +68,11 @@ HowToRead random_division(std::mt19937& random) {
 }
 
 void expect_whole(std::vector<Piece> pieces, const Sample& sample) {
-  std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.stretch.begin; });
+  std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.range.begin; });
   Piece all;
   for (const Piece& piece : pieces) {
-    ASSERT_EQ(piece.stretch.begin, all.stretch.end);
-    all.stretch.end = piece.stretch.end;
+    ASSERT_EQ(piece.range.begin, all.range.end);
+    all.range.end = piece.range.end;
     all.statements += piece.statements;
     all.rejects += piece.rejects;
   }
@@ -89,10 +89,10 @@ void expect_any_division_reads(const Sample& sample, std::mt19937& random) {
   std::vector<Piece> pieces = first.pieces;
   for (int run = 0; run < 2; ++run) {
     std::erase_if(pieces, [&](const Piece&) { return random() % 3 == 0; });
-    std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.stretch.begin; });
+    std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.range.begin; });
     HowToRead again = random_division(random);
     for (const Piece& piece : pieces) {
-      InputRange joined = piece.stretch;
+      InputRange joined = piece.range;
       if (!again.done.empty() && again.done.back().end == joined.begin) {
         joined.begin = again.done.back().begin;
         again.done.pop_back();

@@ -16,7 +16,7 @@ namespace kognac::testing {
 namespace {
 
 Piece piece_of(const Batch& batch) {
-  Piece piece{batch.stretch};
+  Piece piece{batch.range};
   for (const auto& [subject, predicate, object] : batch.statements) {
     piece.statements.append(subject).append(" ").append(predicate).append(" ").append(object) +=
         " .\n";
@@ -63,7 +63,7 @@ Reading read_bytes(std::string_view bytes, const HowToRead& how) {
   } catch (const Error& error) {
     reading.error = fmt::format("{} {}", static_cast<int>(error.failure()), error.what());
   }
-  std::ranges::sort(reading.pieces, {}, [](const Piece& piece) { return piece.stretch.begin; });
+  std::ranges::sort(reading.pieces, {}, [](const Piece& piece) { return piece.range.begin; });
   for (const Piece& piece : reading.pieces) {
     reading.statements += piece.statements;
     reading.rejects += piece.rejects;

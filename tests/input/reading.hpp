@@ -22,7 +22,7 @@ struct HowToRead {
 };
 
 struct Piece {
-  InputRange stretch;
+  InputRange range;
   std::string statements;  ///< As N-Triples.
   std::string rejects;     ///< A line each: "member:line:column reason".
 };

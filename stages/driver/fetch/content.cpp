@@ -59,9 +59,9 @@ StatementCount parse(const InputFile& input, const Budget& budget, Extent extent
     while (reader.next(batch)) {
       const std::lock_guard lock(mutex);
       if (batch.statements.empty() && batch.rejects.empty()) continue;
-      const bool is_last = batch.stretch.end >= furthest;
+      const bool is_last = batch.range.end >= furthest;
       if (is_last) {
-        furthest = batch.stretch.end;
+        furthest = batch.range.end;
         count.last_foreign.clear();
       }
       count.statements += batch.statements.size();

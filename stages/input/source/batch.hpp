@@ -27,7 +27,7 @@ struct Reject {
   std::string text;    ///< Raw bytes; a very long line is cut, and says so.
 };
 
-/// The stretch of an input that one batch came from. An input's stretches tile it from 0, in
+/// The range of an input that one batch came from. An input's ranges tile it from 0, in
 /// positions that depend on its bytes and the parse settings alone.
 struct InputRange {
   std::uint64_t begin = 0;
@@ -46,7 +46,7 @@ class Batch {
 
   std::vector<Statement> statements;
   std::vector<Reject> rejects;
-  InputRange stretch;
+  InputRange range;
   std::uint64_t stored_bytes = 0;  ///< About how much of the file, as stored, this took.
 
   struct Storage;

@@ -24,8 +24,8 @@ std::string read_in_batches(const InputFile& file, const ParseSettings& settings
   std::string terms;
   std::string rejects;
   std::uint64_t position = 0;
-  for (Batch batch; reader.next(batch); position = batch.stretch.end) {
-    require(batch.stretch.begin == position, "stretches tile the input");
+  for (Batch batch; reader.next(batch); position = batch.range.end) {
+    require(batch.range.begin == position, "ranges tile the input");
     for (const auto& [subject, predicate, object] : batch.statements) {
       for (const std::string_view term : {subject, predicate, object}) {
         require(canonical_term(term) == term, "terms are canonical");

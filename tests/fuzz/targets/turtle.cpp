@@ -31,7 +31,7 @@ std::string read_turtle(const InputFile& file, bool strict, std::size_t batch_te
   for (const auto& [begin, batch] : batches) done.push_back(batch.range);
   InputReader reader(file, context, done);
   for (Batch batch; reader.next(batch);) {
-    TurtleBatch& read = batches[batch.stretch.begin] = {batch.stretch};
+    TurtleBatch& read = batches[batch.range.begin] = {batch.range};
     for (const auto& [subject, predicate, object] : batch.statements) {
       for (const std::string_view term : {subject, predicate, object}) {
         require(canonical_term(term) == term, "terms are canonical");

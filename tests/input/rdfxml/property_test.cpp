@@ -82,7 +82,7 @@ TEST(ThreadedRdfXml, NoBufferBoundaryThreadOrInterruptionChangesWhatIsRead) {
     std::string left;
     for (std::size_t i = 0; i < divided.pieces.size(); ++i) {
       if (i % 2 == 0 && sample.random() % 2 == 0) {
-        how.done.push_back(divided.pieces[i].stretch);
+        how.done.push_back(divided.pieces[i].range);
       } else {
         left += divided.pieces[i].statements;
       }
