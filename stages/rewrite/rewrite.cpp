@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "rewrite/run_merge.hpp"
+#include "rewrite/subject_ranges.hpp"
 #include "rewrite/segment_sort.hpp"
-#include "rewrite/triple_run.hpp"
+#include "rewrite/triple_runs.hpp"
 #include "storage/formats/assignment.hpp"
 #include "storage/formats/triple_parts.hpp"
 

@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-#include "rewrite/triple_run.hpp"
+#include "rewrite/triple_runs.hpp"
 #include "storage/formats/assignment.hpp"
 #include "storage/mapped_array.hpp"
 

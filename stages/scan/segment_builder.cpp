@@ -5,7 +5,7 @@
 
 #include "scan/reject_pages.hpp"
 #include "scan/segment_writer.hpp"
-#include "scan/term_sort.hpp"
+#include "storage/extmem/term_sort.hpp"
 #include "storage/fail.hpp"
 #include "storage/formats/scan_summary.hpp"
 

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "input/input_reader.hpp"
-#include "scan/term_arena.hpp"
+#include "storage/extmem/term_arena.hpp"
 #include "storage/mapped_array.hpp"
 
 namespace kognac::scan {

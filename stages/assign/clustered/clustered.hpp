@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "assign/clustered/record_runs.hpp"
+#include "assign/clustered/runs.hpp"
 
 namespace kognac::assign {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "assign/clustered/plan.hpp"
-#include "assign/clustered/record_runs.hpp"
+#include "assign/clustered/runs.hpp"
 
 namespace kognac::assign {
 

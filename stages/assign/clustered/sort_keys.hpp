@@ -1,7 +1,7 @@
 #pragma once
 
 #include "assign/clustered/plan.hpp"
-#include "assign/clustered/record_runs.hpp"
+#include "assign/clustered/runs.hpp"
 #include "assign/clustered/term_uses.hpp"
 
 // A key is a record that sorts as the layout orders its term, and ends in the term's rank.

@@ -3,7 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/generator/generator.hpp"
-#include "scan/term_sort.hpp"
+#include "storage/extmem/term_sort.hpp"
 #include "scan/term_table.hpp"
 #include "storage/formats/triple_pages.hpp"
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <span>
 
-#include "scan/term_arena.hpp"
+#include "storage/extmem/term_arena.hpp"
 
-namespace kognac::scan {
+namespace kognac {
 
 struct SortedTerm {
   std::uint64_t key;  ///< Eight bytes of the term, for the sort's own use.
@@ -16,4 +16,4 @@ struct SortedTerm {
 /// Fills `terms` with the arena's terms in byte order. Both spans have a place for each term.
 void sort_terms(const TermArena& arena, std::span<SortedTerm> terms, std::span<SortedTerm> scratch);
 
-}  // namespace kognac::scan
+}  // namespace kognac

@@ -1,8 +1,8 @@
-#include "rewrite/run_merge.hpp"
+#include "rewrite/subject_ranges.hpp"
 
 #include <algorithm>
 
-#include "rewrite/triple_run.hpp"
+#include "rewrite/triple_runs.hpp"
 #include "storage/extmem/record_sorter.hpp"
 #include "storage/extmem/tiered_merge.hpp"
 #include "storage/formats/triple_parts.hpp"

@@ -1,4 +1,4 @@
-#include "assign/clustered/record_runs.hpp"
+#include "assign/clustered/runs.hpp"
 
 #include <algorithm>
 

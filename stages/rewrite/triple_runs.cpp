@@ -1,4 +1,4 @@
-#include "rewrite/triple_run.hpp"
+#include "rewrite/triple_runs.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "scan/term_sort.hpp"
+#include "storage/extmem/term_sort.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 
 #include "storage/extmem/common_prefix.hpp"
 
-namespace kognac::scan {
+namespace kognac {
 namespace {
 
 /// A most-significant-byte radix sort. RDF terms share long prefixes, so it keeps eight bytes of
@@ -116,4 +116,4 @@ void sort_terms(const TermArena& arena, std::span<SortedTerm> terms,
   TermSorter(arena, scratch).sort(terms);
 }
 
-}  // namespace kognac::scan
+}  // namespace kognac

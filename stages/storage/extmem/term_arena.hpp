@@ -6,7 +6,7 @@
 
 #include "storage/units.hpp"
 
-namespace kognac::scan {
+namespace kognac {
 
 /// A segment's distinct terms, one after another in borrowed memory, numbered as they come.
 class TermArena {
@@ -90,4 +90,4 @@ class TermArena {
   bool borrowing_ = false;
 };
 
-}  // namespace kognac::scan
+}  // namespace kognac

@@ -1,4 +1,4 @@
-#include "scan/term_sort.hpp"
+#include "storage/extmem/term_sort.hpp"
 
 #include <gtest/gtest.h>
 
@@ -8,7 +8,7 @@
 #include "storage/mapped_array.hpp"
 #include "support/random_terms.hpp"
 
-namespace kognac::scan {
+namespace kognac {
 namespace {
 
 TEST(TermSort, GivesByteOrderForCopiedAndBorrowedTerms) {
@@ -35,4 +35,4 @@ TEST(TermSort, GivesByteOrderForCopiedAndBorrowedTerms) {
 }
 
 }  // namespace
-}  // namespace kognac::scan
+}  // namespace kognac
