@@ -1,11 +1,11 @@
 #include "annotate/annotate.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "storage/formats/classes.hpp"
 #include "storage/formats/segment.hpp"
 #include "storage/formats/table.hpp"
-#include "storage/formats/triple_pages.hpp"
 #include "storage/mapped_array.hpp"
 
 namespace kognac {
@@ -39,10 +39,11 @@ MappedArray<SchemaMeaning> load_meanings(const PageFile& links, std::size_t numb
   return meanings;
 }
 
-void annotate_segment(const Segment& segment, const MappedArray<SchemaMeaning>& meanings,
-                      std::uint64_t none, const fs::path& path) {
+void annotate_segment(const Job& job, const Segment& segment,
+                      const MappedArray<SchemaMeaning>& meanings, std::uint64_t none,
+                      const fs::path& path) {
   const auto classes = MappedArray<std::uint32_t>::prefaulted(segment.terms);
-  for_each_triple(segment.file, kSegmentTriples, [&](const Triple& triple) {
+  segment.for_each_statement(job.budget.read_ahead, [&](const Triple& triple) {
     const SchemaMeaning& predicate = meanings[triple.predicate];
     const std::uint32_t type = predicate.is_type != 0 ? meanings[triple.object].own_class : 0;
     classes[triple.subject] = std::max({classes[triple.subject], predicate.domain, type});
@@ -56,20 +57,26 @@ void annotate_segment(const Segment& segment, const MappedArray<SchemaMeaning>& 
   file.commit();
 }
 
-}  // namespace
-
-void run_annotate(const Job& job) {
+PhasePlan plan_annotations(const Job& job) {
   const Segments segments(job);
   const std::uint64_t none = ClassTable(job).size;
   const PageFile links(ClassLinks::path(job), ClassLinks::kKind);
-  const std::size_t per_term = sizeof(SchemaMeaning) + sizeof(std::uint32_t);
-  const WorkerPlan workers = job.budget.plan_workers(
-      segments.most(&Segment::terms) * per_term + kMiB, segments.memory(), "the segments");
-  const UnitFiles files = Annotations::files(job);
-  make_missing_units(job, files, segments.size(), workers.count, [&](std::size_t number) {
-    const Segment& segment = segments[number];
-    annotate_segment(segment, load_meanings(links, number, segment, none), none, files[number]);
-  });
+  constexpr std::size_t kPerTerm = sizeof(SchemaMeaning) + sizeof(std::uint32_t);
+  const std::size_t files = PageCursor::memory(job.budget.read_ahead) + PageWriter::memory(1);
+  return {Annotations::files(job).first(segments.size()),
+          {segments.most(&Segment::terms) * kPerTerm + files, segments.memory(), "the segments"},
+          [=, &job](const Unit& unit) {
+            const Segment& segment = segments[unit.number];
+            annotate_segment(job, segment, load_meanings(links, unit.number, segment, none), none,
+                             unit.file);
+          }};
+}
+
+}  // namespace
+
+Phases annotate_phases() {
+  static constexpr std::array<Phase, 1> kPhases{{{"annotate segments", plan_annotations}}};
+  return kPhases;
 }
 
 }  // namespace kognac

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac {
 
 /// Finds the smallest class of each term of each segment. Depends on taxonomy.
-void run_annotate(const Job& job);
+Phases annotate_phases();
 
 }  // namespace kognac

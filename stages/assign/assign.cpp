@@ -1,44 +1,85 @@
 #include "assign/assign.hpp"
 
 #include <algorithm>
+#include <array>
 
+#include "assign/class_places.hpp"
+#include "assign/clustered/clustered.hpp"
 #include "assign/dictionary_parts.hpp"
 #include "assign/fresh_ids.hpp"
 #include "assign/rank_slices.hpp"
 #include "assign/stable_ids.hpp"
-#include "result/files.hpp"
 #include "storage/formats/assignment.hpp"
-#include "storage/formats/segment.hpp"
 
 namespace kognac {
+namespace assign {
+namespace {
 
-void run_assign(const Job& job) {
+void write_summary(const Job& job, const Unit& unit) {
   const SortedTerms sorted(job);
-  const auto places = assign::ClassPlaces::plan(job, sorted);
-  assign::Numbering numbering = assign::number_afresh(job, sorted, places);
-
-  AssignSummary summary;
-  summary.terms_with_class = places.terms_with_class();
-  summary.longest_term = Segments(job).most(&Segment::longest_term);
-  summary.classes_together = job.encoding.layout == Layout::kPaper && !job.previous;
+  const Numbering numbering = Numbering::final(job, sorted);
+  const ClassPlaces places(job);
+  AssignSummary summary{.parts = sorted.size(),
+                        .slices = count_rank_slices(sorted, numbering),
+                        .terms = numbering.terms(),
+                        .terms_with_class = places.terms_with_class(),
+                        .longest_term = longest_term_of(job, sorted),
+                        .classes_together = job.encoding.layout == Layout::kPaper && !job.previous};
   if (job.previous) {
-    const DictionaryFiles previous(*job.previous, kMiB);
-    summary.longest_term = std::max(summary.longest_term, job.previous->longest_term);
-    numbering = assign::keep_previous_ids(job, sorted, numbering, previous, summary.longest_term);
     const std::uint64_t original = job.previous->original_terms;
     summary.drift = {original, numbering.terms() - original, numbering.terms() - sorted.terms()};
   } else if (job.encoding.stable_ids) {
     summary.drift = {sorted.terms(), 0, 0};
   }
-
-  assign::write_dictionary_parts(job, sorted, numbering, summary.longest_term);
-  summary.parts = sorted.size();
-  summary.slices = assign::write_rank_slices(job, numbering);
-  summary.terms = numbering.terms();
-
-  PageWriter file(AssignSummary::path(job), AssignSummary::kKind);
+  PageWriter file(unit.file, AssignSummary::kKind);
   places.copy_members_up_to(file);
   file.commit(summary.encode().view());
 }
+
+PhasePlan plan_summary(const Job& job) {
+  return {{AssignSummary::path(job)}, {.purpose = "the IDs"}, [&job](const Unit& unit) {
+            write_summary(job, unit);
+          }};
+}
+
+/// A phase that has units only under the clustered layout.
+template <PhasePlan (*Plan)(const Job&)>
+PhasePlan if_clustered(const Job& job) {
+  return job.encoding.layout == Layout::kClustered ? Plan(job) : PhasePlan();
+}
+
+/// A phase that has units only where a previous generation's IDs are kept.
+template <PhasePlan (*Plan)(const Job&)>
+PhasePlan if_stable(const Job& job) {
+  return job.previous ? Plan(job) : PhasePlan();
+}
+
+constexpr auto kPhases = std::to_array<Phase>({
+    {"place the classes", ClassPlaces::plan},
+
+    {"find the hubs", if_clustered<ClusterPlan::plan>},
+    {"route the ranks", if_clustered<plan_routed_ranks>},
+    {"note the uses of terms", if_clustered<plan_term_uses>},
+    {"split nodes from leaves", if_clustered<plan_split>},
+    {"number the nodes", if_clustered<plan_node_ids>},
+    {"join leaves to their subjects", if_clustered<plan_leaf_keys>},
+    {"number the leaves", if_clustered<plan_leaf_ids>},
+
+    {"number key ranges", plan_fresh_ids},
+
+    {"unite with the old dictionary", if_stable<plan_united_terms>},
+    {"number the new terms", if_stable<plan_appended_ids>},
+    {"keep the old IDs", if_stable<plan_stable_ids>},
+
+    {"write the dictionary", plan_dictionary_parts},
+    {"sort by ID", plan_rank_runs},
+    {"merge ranges of IDs", plan_rank_slices},
+    {"sum up", plan_summary},
+});
+
+}  // namespace
+}  // namespace assign
+
+Phases assign_phases() { return assign::kPhases; }
 
 }  // namespace kognac

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac {
 
 /// Gives each term its ID, and writes the dictionary and each segment's map to it. Depends on
 /// sort, the layout, and the previous generation.
-void run_assign(const Job& job);
+Phases assign_phases();
 
 }  // namespace kognac

@@ -1,5 +1,6 @@
 #include "assign/class_places.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "storage/formats/classes.hpp"
@@ -12,10 +13,9 @@ namespace {
 constexpr FileKind kClassPlacesKind = "PLCS";
 enum ClassPlacesSection : unsigned { kMembersUpTo, kRangeShares };
 
-void write_class_places(const Job& job, const SortedTerms& sorted, const fs::path& path) {
-  const std::uint64_t classes = ClassTable(job).size;
-  job.budget.sole_share((classes + 2) * sizeof(std::uint64_t) + sorted.largest_range() * 16, 0,
-                        "the sizes of the classes");
+fs::path class_places_path(const Job& job) { return job.folder("assign") / "class-places.kog"; }
+
+void write_class_places(const SortedTerms& sorted, std::uint64_t classes, const fs::path& path) {
   // The terms with no class come last, as one more class.
   const MappedArray<std::uint64_t> next_place(classes + 2);
   for (const SortedRange& range : sorted) {
@@ -41,11 +41,16 @@ void write_class_places(const Job& job, const SortedTerms& sorted, const fs::pat
 
 }  // namespace
 
-ClassPlaces ClassPlaces::plan(const Job& job, const SortedTerms& sorted) {
-  const fs::path path = job.folder("assign") / "class-places.kog";
-  if (!is_committed(path)) write_class_places(job, sorted, path);
-  return ClassPlaces(PageFile(path, kClassPlacesKind));
+PhasePlan ClassPlaces::plan(const Job& job) {
+  const SortedTerms sorted(job);
+  const std::uint64_t classes = ClassTable(job).size;
+  const std::size_t pages = std::min(sorted.largest_range(), classes + 1) * 16;
+  return {{class_places_path(job)},
+          {(classes + 2) * sizeof(std::uint64_t) + pages, 0, "the sizes of the classes"},
+          [=](const Unit& unit) { write_class_places(sorted, classes, unit.file); }};
 }
+
+ClassPlaces::ClassPlaces(const Job& job) : file_(class_places_path(job), kClassPlacesKind) {}
 
 std::vector<ClassPlaces::Share> ClassPlaces::shares_of(std::size_t range) const {
   PageCursor pages(file_, kRangeShares);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "storage/formats/sorted_terms.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac::assign {
 
@@ -8,8 +9,10 @@ namespace kognac::assign {
 /// Places count from 0 and leave the frequent terms out.
 class ClassPlaces {
  public:
-  /// Adds up the ranges' class sizes, unless that was done before.
-  static ClassPlaces plan(const Job& job, const SortedTerms& sorted);
+  /// One unit, which adds up the ranges' class sizes.
+  static PhasePlan plan(const Job& job);
+
+  explicit ClassPlaces(const Job& job);
 
   struct Share {
     std::uint64_t class_number;
@@ -25,8 +28,6 @@ class ClassPlaces {
   void copy_members_up_to(PageWriter& to) const;
 
  private:
-  explicit ClassPlaces(PageFile file) : file_(std::move(file)) {}
-
   PageFile file_;
 };
 

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
-#include "kognac/result.hpp"
 #include "storage/formats/assignment.hpp"
 #include "storage/formats/dictionary_writer.hpp"
+#include "storage/formats/segment_columns.hpp"
 #include "storage/formats/term_range.hpp"
-#include "storage/mapped_array.hpp"
 
 namespace kognac::assign {
 namespace {
@@ -14,7 +13,7 @@ namespace {
 static_assert(kLookupRows % kPageTerms == 0);
 
 /// A part starts on the first whole page of its range, and so may end in a later range.
-TermRange stretch_of_part(const Numbering& numbering, std::size_t range) {
+TermRange terms_of_part(const Numbering& numbering, std::size_t range) {
   const auto page_start = [&](std::uint64_t rank) {
     return std::min(round_up(rank, kLookupRows), numbering.terms());
   };
@@ -29,56 +28,50 @@ bool has_long_terms(const Job& job, const Numbering& numbering, std::size_t rang
   return pages * job.budget.block_bytes > numbering.ranges[range].size * kLongestInlineSuffix;
 }
 
-void write_terms(const Job& job, const TermRange& stretch, PageWriter& file) {
+void write_terms(const Job& job, const TermRange& terms, PageWriter& file) {
   DictionaryLevelWriter dictionary(file, 0);
-  stretch.for_each_term(job, [&](std::string_view term) { dictionary.add(term); });
+  terms.for_each_term(job, [&](std::string_view term) { dictionary.add(term); });
   dictionary.finish();
+  file.end_section(terms_section(0));
+  file.end_section(tails_section(0));
 }
 
-void write_ids(const Numbering& numbering, const TermRange& stretch, PageWriter& file) {
+void write_ids(const Numbering& numbering, const TermRange& terms, PageWriter& file) {
   ColumnWriter column(file, DictionaryPart::kIds, kLookupRows);
-  std::uint64_t rank = numbering.ranges[stretch.range].first_rank + stretch.first_row;
-  const std::uint64_t end = rank + stretch.size;
-  for (std::size_t number = stretch.range; rank < end; ++number) {
+  std::uint64_t rank = numbering.ranges[terms.range].first_rank + terms.first_row;
+  const std::uint64_t end = rank + terms.size;
+  for (std::size_t number = terms.range; rank < end; ++number) {
     const NumberedRange& range = numbering.ranges[number];
     ColumnReader ids(range.ids, range.ids_section, rank - range.first_rank);
     for (; rank < std::min(end, range.first_rank + range.size); ++rank) column.add(ids.next());
   }
   column.finish();
+  file.end_section(DictionaryPart::kIds);
 }
 
-void route_ids_to_segments(const SortedRange& sorted, const NumberedRange& numbered,
-                           PageWriter& file) {
-  const auto ids = MappedArray<Id>::prefaulted(sorted.size);
-  ColumnReader column(numbered.ids, 0);
-  for (Id& id : ids) id = column.next();
-
-  PageCursor routes(sorted.file, SortedRange::kRoutes);
-  ColumnEncoder routed;
-  for (std::uint64_t segment = 0; segment < routes.pages(); ++segment) {
-    routed.reset();
-    for (ColumnDecoder rows(routes.read(segment)); !rows.at_end();) routed.add(ids[rows.next()]);
-    file.add(DictionaryPart::kSegmentIds, Codec::kLz4, routed.finish());
-  }
+void write_part(const Job& job, const SortedTerms& sorted, const Numbering& numbering,
+                const Unit& unit) {
+  PageWriter file(unit.file, DictionaryPart::kKind);
+  const TermRange terms = terms_of_part(numbering, unit.number);
+  const bool leaves_terms_out = has_long_terms(job, numbering, unit.number);
+  if (!leaves_terms_out) write_terms(job, terms, file);
+  write_ids(numbering, terms, file);
+  ColumnReader ids(numbering.ranges[unit.number].ids, NumberedRange::kIdsInGraph);
+  write_group_columns(
+      sorted, sorted[unit.number], [&] { return ids.next(); }, file, DictionaryPart::kGroupIds);
+  file.commit(encode_varints({terms.first_row, leaves_terms_out ? terms.size : 0}).view());
 }
 
 }  // namespace
 
-void write_dictionary_parts(const Job& job, const SortedTerms& sorted, const Numbering& numbering,
-                            std::size_t longest_term) {
-  const std::size_t for_routing = sorted.largest_range() * 2 * sizeof(Id);
-  const WorkerPlan workers = job.budget.plan_workers(
-      std::max(for_routing, term_reader_memory(longest_term)) + kMiB, kMiB, "the dictionary");
-  const UnitFiles files = DictionaryPart::files(job);
-  make_missing_units(job, files, sorted.size(), workers.count, [&](std::size_t range) {
-    PageWriter file(files[range], DictionaryPart::kKind);
-    const TermRange stretch = stretch_of_part(numbering, range);
-    const bool leaves_terms_out = has_long_terms(job, numbering, range);
-    if (!leaves_terms_out) write_terms(job, stretch, file);
-    write_ids(numbering, stretch, file);
-    route_ids_to_segments(sorted[range], numbering.ranges[range], file);
-    file.commit(encode_varints({stretch.first_row, leaves_terms_out ? stretch.size : 0}).view());
-  });
+PhasePlan plan_dictionary_parts(const Job& job) {
+  const SortedTerms sorted(job);
+  const Numbering numbering = Numbering::final(job, sorted);
+  const std::size_t memory = std::max(group_columns_memory(sorted),
+                                      TermRange::memory(job.budget, longest_term_of(job, sorted)));
+  return {DictionaryPart::files(job).first(sorted.size()),
+          {memory + PageWriter::memory(4), sorted.memory(), "the dictionary"},
+          [=, &job](const Unit& unit) { write_part(job, sorted, numbering, unit); }};
 }
 
 }  // namespace kognac::assign

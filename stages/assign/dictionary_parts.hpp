@@ -1,11 +1,11 @@
 #pragma once
 
 #include "assign/numbering.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac::assign {
 
-/// Writes a `DictionaryPart` for each key range.
-void write_dictionary_parts(const Job& job, const SortedTerms& sorted, const Numbering& numbering,
-                            std::size_t longest_term);
+/// A unit for each key range: its `DictionaryPart`.
+PhasePlan plan_dictionary_parts(const Job& job);
 
 }  // namespace kognac::assign

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "assign/class_places.hpp"
 #include "assign/clustered/clustered.hpp"
 #include "kognac/result.hpp"
 #include "storage/formats/classes.hpp"
@@ -44,36 +45,32 @@ void write_clustered_ids(const SortedRange& range, const ClusteredIds& clustered
 
 }  // namespace
 
-Numbering number_afresh(const Job& job, const SortedTerms& sorted, const ClassPlaces& places) {
+PhasePlan plan_fresh_ids(const Job& job) {
+  const SortedTerms sorted(job);
+  const ClassPlaces places(job);
   const std::uint64_t frequent_terms = FrequentTerms(job).size;
   const std::uint64_t most_shares = std::min(sorted.largest_range(), ClassTable(job).size + 1);
   std::optional<ClusteredIds> clustered;
-  if (job.encoding.layout == Layout::kClustered) clustered = ClusteredIds::compute(job, sorted);
-  const WorkerPlan workers =
-      clustered ? clustered->workers()
-                : job.budget.plan_workers(most_shares * 3 * sizeof(ClassPlaces::Share) + kMiB, 0,
-                                          "the IDs");
-  const UnitFiles files(job, "assign", "fresh-ids");
-  make_missing_units(job, files, sorted.size(), workers.count, [&](std::size_t range) {
-    PageWriter file(files[range], NumberedRange::kKind);
-    ColumnWriter ids(file, 0);
-    if (clustered) {
-      write_clustered_ids(sorted[range], *clustered, job.first_id, ids);
-    } else if (job.encoding.layout == Layout::kLexical) {
-      write_lexical_ids(sorted[range], job.first_id, ids);
-    } else {
-      write_paper_ids(sorted[range], places.shares_of(range), job.first_id, frequent_terms, ids);
-    }
-    ids.finish();
-    file.commit();
-  });
-
-  Numbering numbering;
-  for (std::size_t range = 0; range < sorted.size(); ++range) {
-    numbering.ranges.push_back({PageFile(files[range], NumberedRange::kKind), 0,
-                                sorted[range].first_rank, sorted[range].size});
-  }
-  return numbering;
+  if (job.encoding.layout == Layout::kClustered) clustered.emplace(job, sorted);
+  const std::size_t memory = clustered ? sorted.largest_range() * sizeof(Id)
+                                       : most_shares * 3 * sizeof(ClassPlaces::Share);
+  return {Numbering::fresh_files(job).first(sorted.size()),
+          {memory + kMiB, sorted.memory(), "the IDs"},
+          [=, &job](const Unit& unit) {
+            const SortedRange& range = sorted[unit.number];
+            PageWriter file(unit.file, NumberedRange::kKind);
+            ColumnWriter ids(file, NumberedRange::kIdsInGraph);
+            if (clustered) {
+              write_clustered_ids(range, *clustered, job.first_id, ids);
+            } else if (job.encoding.layout == Layout::kLexical) {
+              write_lexical_ids(range, job.first_id, ids);
+            } else {
+              write_paper_ids(range, places.shares_of(unit.number), job.first_id, frequent_terms,
+                              ids);
+            }
+            ids.finish();
+            file.commit(encode_varints({range.size}).view());
+          }};
 }
 
 }  // namespace kognac::assign

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "assign/class_places.hpp"
 #include "assign/numbering.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac::assign {
 
-/// Numbers the terms by the layout alone.
-Numbering number_afresh(const Job& job, const SortedTerms& sorted, const ClassPlaces& places);
+/// A unit for each key range: numbers its terms by the layout alone, for `Numbering::fresh`.
+PhasePlan plan_fresh_ids(const Job& job);
 
 }  // namespace kognac::assign

@@ -30,6 +30,13 @@ struct UnitedRange {
 
 constexpr FileKind kAppendedKind = "APND";
 
+fs::path appended_path(const Job& job) { return job.folder("assign") / "appended.kog"; }
+
+std::vector<UnitedRange> open_united_ranges(const Job& job) {
+  const std::vector<fs::path> files = UnitedTerms::files(job).first(KeyRanges(job, "sort").size());
+  return {files.begin(), files.end()};
+}
+
 void unite(const Job& job, const SortedRange& sorted, const NumberedRange& fresh,
            const KeyRange& keys, const DictionaryFiles& previous, const fs::path& path) {
   const Dictionary dictionary(previous.terms);
@@ -56,11 +63,11 @@ void unite(const Job& job, const SortedRange& sorted, const NumberedRange& fresh
 }
 
 /// Writes one column: the IDs of the new terms, in their byte order.
-void append_new_terms(const Job& job, const std::vector<UnitedRange>& united, Id next_id,
-                      const fs::path& path) {
-  const std::size_t memory =
-      job.budget.sole_share(2 * RecordSorter<2>::kLeastMemory + kMiB, 0, "the new terms") - kMiB;
-  RecordSorter<2> by_fresh_id(job.folder("assign"), memory / 2);
+void append_new_terms(const Job& job, const std::vector<UnitedRange>& united, const Unit& unit) {
+  Id next_id = DictionaryFiles(job.previous.value(), kMiB).id_range.end;
+  const ScratchFolders scratch = job.budget.scratch_or(job.folder("assign"));
+  const std::size_t memory = unit.memory - kMiB;
+  RecordSorter<2> by_fresh_id(scratch, memory / 2);
   std::uint64_t row = 0;
   for (const UnitedRange& range : united) {
     if (range.new_terms == 0) continue;
@@ -68,22 +75,20 @@ void append_new_terms(const Job& job, const std::vector<UnitedRange>& united, Id
       if (old_id == 0) by_fresh_id.push({fresh_id, row++});
     });
   }
-  RecordSorter<2> by_row(job.folder("assign"), memory / 2);
+  RecordSorter<2> by_row(scratch, memory / 2);
   while (const auto* term = by_fresh_id.next()) by_row.push({(*term)[1], next_id++});
 
-  PageWriter file(path, kAppendedKind);
+  PageWriter file(unit.file, kAppendedKind);
   ColumnWriter ids(file, 0);
   while (const auto* term = by_row.next()) ids.add((*term)[1]);
   ids.finish();
   file.commit();
 }
 
-enum StableColumn : unsigned { kIdsInGraph, kIdsInDictionary };
-
 void write_stable_ids(const UnitedRange& range, ColumnReader appended, const fs::path& path) {
   PageWriter file(path, NumberedRange::kKind);
-  ColumnWriter in_graph(file, kIdsInGraph);
-  ColumnWriter in_dictionary(file, kIdsInDictionary);
+  ColumnWriter in_graph(file, NumberedRange::kIdsInGraph);
+  ColumnWriter in_dictionary(file, NumberedRange::kIdsInDictionary);
   range.for_each_term([&](Id old_id, Id fresh_id) {
     const Id id = old_id != 0 ? old_id - 1 : appended.next();
     if (fresh_id != 0) in_graph.add(id);
@@ -91,45 +96,44 @@ void write_stable_ids(const UnitedRange& range, ColumnReader appended, const fs:
   });
   in_graph.finish();
   in_dictionary.finish();
-  file.commit();
+  file.commit(encode_varints({range.size}).view());
 }
 
 }  // namespace
 
-Numbering keep_previous_ids(const Job& job, const SortedTerms& sorted, const Numbering& fresh,
-                            const DictionaryFiles& previous, std::size_t longest_term) {
+PhasePlan plan_united_terms(const Job& job) {
+  const SortedTerms sorted(job);
+  const Numbering fresh = Numbering::fresh(job, sorted);
   const KeyRanges keys(job, "sort");
-  const WorkerPlan workers =
-      job.budget.plan_workers(3 * term_reader_memory(longest_term) + kMiB, kMiB, "stable IDs");
-  const UnitFiles united_files = UnitedTerms::files(job);
-  make_missing_units(job, united_files, keys.size(), workers.count, [&](std::size_t range) {
-    unite(job, sorted[range], fresh.ranges[range], keys[range], previous, united_files[range]);
-  });
+  const auto previous = std::make_shared<const DictionaryFiles>(job.previous.value(), kMiB);
+  return {UnitedTerms::files(job).first(keys.size()),
+          {3 * term_reader_memory(longest_term_of(job, sorted)) + PageWriter::memory(3),
+           sorted.memory() + kMiB, "stable IDs"},
+          [=, &job](const Unit& unit) {
+            unite(job, sorted[unit.number], fresh.ranges[unit.number], keys[unit.number], *previous,
+                  unit.file);
+          }};
+}
 
-  std::vector<UnitedRange> united;
+PhasePlan plan_appended_ids(const Job& job) {
+  return {{appended_path(job)},
+          {2 * RecordSorter<2>::kLeastMemory + kMiB, 0, "the new terms"},
+          [&job](const Unit& unit) { append_new_terms(job, open_united_ranges(job), unit); }};
+}
+
+PhasePlan plan_stable_ids(const Job& job) {
+  const std::vector<UnitedRange> united = open_united_ranges(job);
   std::vector<std::uint64_t> new_terms_before{0};
-  for (std::size_t range = 0; range < keys.size(); ++range) {
-    const std::uint64_t new_terms = united.emplace_back(united_files[range]).new_terms;
-    new_terms_before.push_back(new_terms_before.back() + new_terms);
+  for (const UnitedRange& range : united) {
+    new_terms_before.push_back(new_terms_before.back() + range.new_terms);
   }
-  const fs::path appended_path = job.folder("assign") / "appended.kog";
-  if (!is_committed(appended_path)) {
-    append_new_terms(job, united, previous.id_range.end, appended_path);
-  }
-
-  const PageFile appended(appended_path, kAppendedKind);
-  const UnitFiles files(job, "assign", "stable-ids");
-  make_missing_units(job, files, keys.size(), workers.count, [&](std::size_t range) {
-    write_stable_ids(united[range], ColumnReader(appended, 0, new_terms_before[range]),
-                     files[range]);
-  });
-
-  Numbering numbering;
-  for (std::size_t range = 0; range < keys.size(); ++range) {
-    numbering.ranges.push_back({PageFile(files[range], NumberedRange::kKind), kIdsInDictionary,
-                                range == 0 ? 0 : numbering.terms(), united[range].size});
-  }
-  return numbering;
+  const PageFile appended(appended_path(job), kAppendedKind);
+  return {Numbering::stable_files(job).first(united.size()),
+          {PageWriter::memory(3), united.size() * kKiB, "stable IDs"},
+          [=](const Unit& unit) {
+            write_stable_ids(united[unit.number],
+                             ColumnReader(appended, 0, new_terms_before[unit.number]), unit.file);
+          }};
 }
 
 }  // namespace kognac::assign

@@ -4,8 +4,9 @@
 #include <array>
 #include <functional>
 #include <map>
+#include <optional>
 
-#include "result/files.hpp"
+#include "result/part_join.hpp"
 #include "storage/formats/assignment.hpp"
 #include "storage/formats/classes.hpp"
 #include "storage/formats/dictionary_writer.hpp"
@@ -21,6 +22,28 @@ namespace {
 
 constexpr std::uint64_t kListedFrequentTerms = 1000;
 
+/// Lays out the dictionary's parts, and the long terms that they leave in sort's files.
+class DictionaryJoin {
+ public:
+  DictionaryJoin(const Job& job, PageWriter& file) : job_(job), dictionary_(file) {}
+
+  void lay_out(const PartJoin::Slice* slice) {
+    if (slice == nullptr) return dictionary_.finish();
+    if (!tails_) tails_.emplace(slice->file, tails_section(0));
+    for (const auto& page : slice->pages) dictionary_.append_page(page.bytes, *tails_);
+    if (!slice->ends_part) return;
+    tails_.reset();
+    TermRange left_out{slice->part};
+    slice->file.metadata().varints(left_out.first_row, left_out.size);
+    left_out.for_each_term(job_, [&](std::string_view term) { dictionary_.add(term); });
+  }
+
+ private:
+  const Job& job_;
+  DictionaryWriter dictionary_;
+  std::optional<PageCursor> tails_;
+};
+
 class Assembler {
  public:
   Assembler(const Job& job, fs::path folder)
@@ -32,87 +55,60 @@ class Assembler {
     manifest_.terms_with_class = assigned_.terms_with_class;
     manifest_.longest_term = assigned_.longest_term;
     manifest_.drift = assigned_.drift;
-    write_files();
+    join_parts();
+    write_classes(folder_ / kClassesFile.name);
+    write_rejects(folder_ / kRejectsFile);
+    for (const std::string_view name : {kClassesFile.name, kRejectsFile}) {
+      manifest_.files.emplace(name, digest_file(folder_ / name));
+    }
     count_frequencies();
     list_most_frequent();
     return std::move(manifest_);
   }
 
  private:
-  void write_files() {
-    using Write = void (Assembler::*)(const fs::path&);
-    const std::array<std::pair<std::string_view, Write>, 6> files{{
-        {kTermsFile.name, &Assembler::write_terms},
-        {kTriplesFile.name, &Assembler::write_triples},
-        {kIdsFile.name, &Assembler::write_ids},
-        {kRanksFile.name, &Assembler::write_ranks},
-        {kClassesFile.name, &Assembler::write_classes},
-        {kRejectsFile, &Assembler::write_rejects},
-    }};
-    std::array<FileDigest, files.size()> digests;
-    const WorkerPlan workers =
-        job_.budget.plan_workers(2 * assigned_.longest_term + 2 * kMiB, 0, "the result");
-    parallel_for(files.size(), workers.count, [&](std::size_t file) {
-      const fs::path path = folder_ / files[file].first;
-      (this->*files[file].second)(path);
-      digests[file] = digest_file(path);
+  void join_parts() {
+    const Budget& budget = job_.budget;
+    const std::vector<fs::path> parts = DictionaryPart::files(job_).first(assigned_.parts);
+    PartJoin terms(budget, {parts, DictionaryPart::kKind, terms_section(0), kKiB}, folder_,
+                   kTermsFile);
+    DictionaryJoin dictionary(job_, terms.pages());
+    terms.lay_out_with([&](const PartJoin::Slice* slice) { dictionary.lay_out(slice); });
+    PartJoin triples(budget,
+                     {TripleParts::files(job_).first(TripleParts::count(job_)), TripleParts::kKind,
+                      0, 16 * kKiB},
+                     folder_, kTriplesFile);
+    PartJoin ids(budget, {parts, DictionaryPart::kKind, DictionaryPart::kIds, 128}, folder_,
+                 kIdsFile, std::string(encode_varints({job_.first_id}).view()));
+    PartJoin ranks(budget,
+                   {RankSlice::files(job_).first(assigned_.slices), RankSlice::kKind, 0, 128},
+                   folder_, kRanksFile);
+
+    const std::array joins{&terms, &triples, &ids, &ranks};
+    std::size_t steps = 0;
+    std::size_t shared = 2 * TermRange::memory(budget, assigned_.longest_term);
+    for (const PartJoin* join : joins) {
+      steps += join->steps();
+      shared += join->parts().size() * kKiB;
+    }
+    const WorkerPlan workers = budget.plan_workers(PartJoin::memory(budget), shared, "the result");
+    parallel_for(steps, workers.count, [&](std::size_t step) {
+      auto join = joins.begin();
+      for (; step >= (*join)->steps(); ++join) step -= (*join)->steps();
+      (*join)->do_step(step);
     });
-    for (std::size_t file = 0; file < files.size(); ++file) {
-      manifest_.files.emplace(files[file].first, digests[file]);
-    }
-  }
 
-  PageFile dictionary_part(std::size_t part) const {
-    return {DictionaryPart::files(job_)[part], DictionaryPart::kKind, PageFile::Hold::kDescriptor};
-  }
-
-  void write_terms(const fs::path& path) {
-    PageWriter file(path, kTermsFile.kind);
-    DictionaryWriter dictionary(file);
-    for (std::size_t part = 0; part < assigned_.parts; ++part) {
-      const PageFile pages = dictionary_part(part);
-      dictionary.append(pages);
-      TermRange left_out{part};
-      pages.metadata().varints(left_out.first_row, left_out.size);
-      left_out.for_each_term(job_, [&](std::string_view term) { dictionary.add(term); });
-    }
-    dictionary.finish();
-    file.commit();
-  }
-
-  void write_ids(const fs::path& path) {
-    PageWriter file(path, kIdsFile.kind);
-    for (std::size_t part = 0; part < assigned_.parts; ++part) {
-      file.copy(0, dictionary_part(part), DictionaryPart::kIds);
-    }
-    file.commit(encode_varints({job_.first_id}).view());
-  }
-
-  void write_ranks(const fs::path& path) {
-    PageWriter file(path, kRanksFile.kind);
-    const UnitFiles slices = RankSlice::files(job_, assigned_.slices);
-    for (std::size_t slice = 0; slice < assigned_.slices; ++slice) {
-      file.copy(0, PageFile(slices[slice], RankSlice::kKind, PageFile::Hold::kDescriptor), 0);
-    }
-    file.commit();
-  }
-
-  void write_triples(const fs::path& path) {
-    PageWriter file(path, kTriplesFile.kind);
-    const std::size_t parts = TripleParts::count(job_);
-    for (std::size_t number = 0; number < parts; ++number) {
-      const PageFile part(TripleParts::files(job_)[number], TripleParts::kKind,
-                          PageFile::Hold::kDescriptor);
-      file.copy(0, part, 0);
-      manifest_.triples += part.metadata().varint();
-    }
-    file.commit();
+    for (const PageFile& part : triples.parts()) manifest_.triples += part.metadata().varint();
+    manifest_.files.emplace(kTermsFile.name, terms.digest());
+    manifest_.files.emplace(kTriplesFile.name, triples.digest());
+    manifest_.files.emplace(kIdsFile.name, ids.digest());
+    manifest_.files.emplace(kRanksFile.name, ranks.digest());
   }
 
   void write_classes(const fs::path& path) {
     const ClassTable table(job_);
     manifest_.classes = table.size;
-    PageWriter file(path, kClassesFile.kind);
+    PageWriter file(path, kClassesFile.kind, kAsAdded);
     for (const unsigned section : {unsigned{ClassTable::kTermRank}, unsigned{ClassTable::kParent},
                                    terms_section(0), tails_section(0)}) {
       file.copy(section, table.file, section);

@@ -69,6 +69,7 @@ class Verifier {
 
   void check_terms(std::uint64_t first, std::uint64_t end) const {
     const PageFile& file = files_.terms.file();
+    file.will_read(terms_section(0), first / kPageTerms, divide_up(end, kPageTerms));
     DictionaryScanner terms = files_.terms_by_rank(first - std::min<std::uint64_t>(first, 1));
     ByteBuffer previous;
     if (first > 0) previous.put_bytes(terms.next());
@@ -89,6 +90,9 @@ class Verifier {
   /// The two columns are inverses exactly if they hold the same pairs, which their hashes show.
   void check_ids(std::uint64_t first, std::uint64_t end) {
     const Id first_id = files_.id_range.begin;
+    for (const PageCache* column : {&files_.ids, &files_.ranks}) {
+      column->file().will_read(0, first / kLookupRows, divide_up(end, kLookupRows));
+    }
     ColumnReader ids = files_.ids_by_rank(first);
     ColumnReader ranks = files_.ranks_by_id(first_id + first);
     std::uint64_t sum = 0;
@@ -100,6 +104,7 @@ class Verifier {
 
   void check_triples(std::uint64_t first_page) {
     const PageFile& file = files_.triples;
+    file.will_read(0, first_page, first_page + kTriplePagesPerCheck);
     TripleReader reader(file, 0, first_page - std::min<std::uint64_t>(first_page, 1));
     std::optional<Triple> previous;
     if (first_page > 0) previous = reader.next_page().back();

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac {
 
 /// Turns the segments' triples into the sorted, distinct triples. Depends on assign.
-void run_rewrite(const Job& job);
+Phases rewrite_phases();
 
 }  // namespace kognac

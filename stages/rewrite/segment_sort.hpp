@@ -1,16 +1,16 @@
 #pragma once
 
-#include <span>
-
 #include "storage/formats/segment.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::rewrite {
 
-std::size_t segment_sort_memory(const Segment& segment);
+/// What `sort_segment` holds, its `ids` included.
+std::size_t segment_sort_memory(const Budget& budget, const Segment& segment);
 
-/// Commits the segment's triples, in final IDs, as a triple run. `number` is its place among the
-/// segments, and `parts` are all the `DictionaryPart`s.
-void sort_segment(const Job& job, const Segment& segment, std::size_t number,
-                  std::span<const PageFile> parts, const fs::path& run);
+/// Adds the segment's distinct triples to `triples`, in final IDs and in order. `ids` has the
+/// final ID of each of its terms.
+void sort_segment(const Job& job, const Segment& segment, MappedArray<Id> ids,
+                  RecordPageWriter& triples);
 
 }  // namespace kognac::rewrite

@@ -1,97 +1,78 @@
 #include "rewrite/subject_ranges.hpp"
 
-#include <algorithm>
-
 #include "rewrite/triple_runs.hpp"
-#include "storage/extmem/record_sorter.hpp"
-#include "storage/extmem/tiered_merge.hpp"
+#include "storage/extmem/record_merger.hpp"
+#include "storage/formats/column.hpp"
+#include "storage/formats/triple_pages.hpp"
 #include "storage/formats/triple_parts.hpp"
 
 namespace kognac::rewrite {
 namespace {
 
-constexpr Id kNoSubjectBound = UINT64_MAX;
+constexpr Id kNoSubject = UINT64_MAX;
 
-struct TripleSpill {
-  static void write(const fs::path& path,
-                    const std::vector<std::unique_ptr<TripleCursor>>& cursors) {
-    TripleRunWriter run(path);
-    merge_cursors(cursors, [&](const TripleCursor& cursor) { run.add(cursor.key()); });
-    run.finish().commit_scratch();
-  }
+/// The file, its open page of triples, and zstd's state.
+constexpr std::size_t kPartWriterMemory = 2 * kMiB;
 
-  static std::unique_ptr<TripleCursor> open(const fs::path& path) {
-    return std::make_unique<TripleCursor>(PageFile(path, kTripleRunKind),
-                                          IdRange{0, kNoSubjectBound});
-  }
-};
-
-/// The first subjects of the runs' pages are an even sample of all subjects.
-void plan_subject_ranges(const Job& job, const std::vector<PageFile>& runs) {
-  RecordSorter<2> sample(job.folder("rewrite"), job.budget.usable / 2);
-  std::uint64_t pages = 0;
-  for (const PageFile& run : runs) {
-    for_each_first_subject(run, [&](Id subject) { sample.push({subject_zone(subject), 0}); });
-    pages += run.pages(0);
-  }
-  const std::uint64_t target =
-      job.budget.unit_size(pages * kRunPageTriples, job.budget.range_triples);
-
+void write_subject_ranges(const Job& job, const Unit& unit) {
+  const std::vector<RecordRun> runs = open_triple_runs(job);
+  const std::uint64_t target = Budget::unit_size(records_in(runs), job.budget.range_triples);
+  const auto limits = MergeLimits::of(job.budget, unit.memory / 2, job.folder("rewrite"));
   std::vector<Id> first_subjects{0};
-  std::uint64_t triples_in_range = 0;
-  while (const auto* page = sample.next()) {
-    if (triples_in_range >= target && (*page)[0] != first_subjects.back()) {
-      first_subjects.push_back((*page)[0]);
-      triples_in_range = 0;
-    }
-    triples_in_range += kRunPageTriples;
+  for (const Record& bound : divide_runs(runs, target, limits)) {
+    const Id zone = subject_zone(bound[0]);
+    if (zone != first_subjects.back()) first_subjects.push_back(zone);
   }
-  PageWriter file(TripleParts::plan_path(job), TripleParts::kPlanKind);
+  PageWriter file(unit.file, TripleParts::kPlanKind);
   write_column(file, 0, first_subjects);
   file.commit(encode_varints({first_subjects.size()}).view());
 }
 
-void merge_range(const std::vector<PageFile>& runs, IdRange subjects, const MergeLimits& limits,
-                 const fs::path& path) {
+void write_triple_part(RecordMerger& merger, const fs::path& path) {
   PageWriter file(path, TripleParts::kKind);
   TripleWriter triples(file, 0, Codec::kZstd);
   std::uint64_t count = 0;
-  Triple last{kNoSubjectBound};
-  merge_in_tiers<TripleSpill>(
-      runs.size(), [](std::size_t /*run*/) { return TripleCursor::kMemory; },
-      [&](std::size_t run) { return std::make_unique<TripleCursor>(runs[run], subjects); }, limits,
-      [&](const TripleCursor& cursor) {
-        const Triple& triple = cursor.key();
-        if (triple == last) return;
-        if (subject_zone(triple.subject) != subject_zone(last.subject)) triples.finish();
-        triples.add(triple);
-        last = triple;
-        ++count;
-      });
+  Triple last{kNoSubject};
+  merger.for_each([&](const Record& record) {
+    const Triple triple{record[0], record[1], record[2]};
+    const Id differing = (triple.subject ^ last.subject) | (triple.predicate ^ last.predicate) |
+                         (triple.object ^ last.object);
+    if (differing == 0) return;
+    if (subject_zone(triple.subject) != subject_zone(last.subject)) triples.finish();
+    triples.add(triple);
+    last = triple;
+    ++count;
+  });
   triples.finish();
   file.commit(encode_varints({count}).view());
 }
 
 }  // namespace
 
-void merge_runs(const Job& job, const std::vector<PageFile>& runs) {
-  if (!is_committed(TripleParts::plan_path(job))) plan_subject_ranges(job, runs);
+PhasePlan plan_subject_ranges(const Job& job) {
+  return {{TripleParts::plan_path(job)},
+          {2 * RecordMerger::kLeastMemory, 0, "the triples"},
+          [&job](const Unit& unit) { write_subject_ranges(job, unit); }};
+}
+
+PhasePlan plan_triple_parts(const Job& job) {
+  if (TripleParts::are_committed(job)) return {.spent = triple_run_files(job)};
+  const std::vector<RecordRun> runs = open_triple_runs(job);
   const PageFile plan(TripleParts::plan_path(job), TripleParts::kPlanKind);
   const std::size_t ranges = TripleParts::count(job);
-
-  // A worker with too little for a wide merge would be slower than none.
-  constexpr std::size_t kWriters = 2 * kMiB;
-  const std::size_t wide_merge = std::min<std::size_t>(runs.size(), 256) * TripleCursor::kMemory;
-  const WorkerPlan workers =
-      job.budget.plan_workers(kWriters + wide_merge, runs.size() * 2 * kKiB, "the triples");
-  const UnitFiles files = TripleParts::files(job);
-  make_missing_units(job, files, ranges, workers.count, [&](std::size_t range) {
-    ColumnReader bounds(plan, 0, range);
-    const IdRange subjects{bounds.next(), range + 1 < ranges ? bounds.next() : kNoSubjectBound};
-    merge_range(runs, subjects,
-                {workers.memory_each - kWriters, job.budget.merge_fan_in, files[range]},
-                files[range]);
-  });
+  return {TripleParts::files(job).first(ranges),
+          {kPartWriterMemory + RecordMerger::kLeastMemory, (runs.size() + ranges) * kKiB,
+           "the triples", kPartWriterMemory + RecordMerger::ample_memory(job.budget, runs.size())},
+          [=, &job](const Unit& unit) {
+            ColumnReader bounds(plan, 0, unit.number);
+            const RecordInterval subjects{{bounds.next()},
+                                          {unit.number + 1 < ranges ? bounds.next() : kNoSubject}};
+            RecordMerger merger(runs, subjects,
+                                MergeLimits::of(job.budget, unit.memory - kPartWriterMemory,
+                                                job.folder("rewrite")));
+            write_triple_part(merger, unit.file);
+          },
+          triple_run_files(job)};
 }
 
 }  // namespace kognac::rewrite

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <vector>
-
-#include "storage/pages/page_file.hpp"
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac::rewrite {
 
-/// Merges triple runs into `TripleParts`, one range of subjects at a time.
-void merge_runs(const Job& job, const std::vector<PageFile>& runs);
+/// One unit: divides the subjects into ranges with about as many triples each.
+PhasePlan plan_subject_ranges(const Job& job);
+
+/// A unit for each range of subjects: merges it from the triple runs into one of `TripleParts`.
+PhasePlan plan_triple_parts(const Job& job);
 
 }  // namespace kognac::rewrite

@@ -1,46 +1,69 @@
 #include "rewrite/triple_runs.hpp"
 
 #include <algorithm>
+#include <memory>
+
+#include "rewrite/segment_sort.hpp"
+#include "storage/extmem/record_merger.hpp"
+#include "storage/formats/assignment.hpp"
+#include "storage/formats/key_ranges.hpp"
+#include "storage/formats/segment_columns.hpp"
+#include "storage/formats/triple_parts.hpp"
 
 namespace kognac::rewrite {
 namespace {
 
-/// The last page that starts before `subject`, whose triples may begin on it.
-std::uint64_t page_leading_to(const PageFile& run, Id subject) {
-  ColumnReader first_subjects(run, 1);
-  std::uint64_t before = 0;
-  while (before < run.pages(0) && first_subjects.next() < subject) ++before;
-  return before == 0 ? 0 : before - 1;
+constexpr FileKind kTripleRunKind = "TRUN";
+
+std::size_t run_writer_memory(const Job& job) {
+  return PageWriter::memory(2) + RecordRunWriter::memory(job.budget.scratch_or(job.work));
+}
+
+void sort_group(const Job& job, const SegmentColumns& ids, const Unit& unit) {
+  // A range of subjects takes several pages, however small tests make it.
+  const auto page_triples = std::clamp<std::size_t>(job.budget.range_triples / 4, 2, kPageRecords);
+  const std::size_t memory = unit.memory - run_writer_memory(job);
+  PageWriter file(unit.file, kTripleRunKind);
+  RecordRunWriter run(file, 0, ids.groups().size(unit.number),
+                      MergeLimits::of(job.budget, memory, job.folder("rewrite")), page_triples);
+  ids.for_each_segment(unit.number, "rewrite", memory,
+                       [&](const Segment& segment, MappedArray<Id> its_ids) {
+                         run.add_batch([&](RecordPageWriter& triples) {
+                           sort_segment(job, segment, std::move(its_ids), triples);
+                         });
+                       });
+  run.finish();
+  file.commit();
 }
 
 }  // namespace
 
-TripleRunWriter::TripleRunWriter(const fs::path& path)
-    : file_(path, kTripleRunKind),
-      triples_(file_, 0, Codec::kLz4, kRunPageTriples),
-      first_subjects_(file_, 1) {}
-
-PageWriter& TripleRunWriter::finish() {
-  triples_.finish();
-  first_subjects_.finish();
-  return file_;
-}
-
-TripleCursor::TripleCursor(const PageFile& run, IdRange subjects)
-    : reader_(run, 0, page_leading_to(run, subjects.begin)), subjects_(subjects) {
-  turn_page();
-}
-
-void TripleCursor::turn_page() {
-  while (at_end() && !on_last_page_) {
-    const std::span<const Triple> page = reader_.next_page();
-    const auto first_from = [&](Id subject) {
-      return std::to_address(std::ranges::lower_bound(page, subject, {}, &Triple::subject));
-    };
-    next_ = first_from(subjects_.begin);
-    end_ = first_from(subjects_.end);
-    on_last_page_ = page.empty() || page.back().subject >= subjects_.end;
+PhasePlan plan_triple_runs(const Job& job) {
+  if (TripleParts::are_committed(job)) return {};
+  const auto ids =
+      std::make_shared<const SegmentColumns>(job, SortedTerms(job), DictionaryPart::files(job),
+                                             DictionaryPart::kKind, DictionaryPart::kGroupIds);
+  std::size_t least = std::max(ids->least_memory(), RecordMerger::kLeastMemory);
+  for (const Segment& segment : ids->segments()) {
+    least = std::max(least, segment_sort_memory(job.budget, segment));
   }
+  const std::size_t writer = run_writer_memory(job);
+  return {triple_run_files(job),
+          {writer + least, ids->shared_memory(), "the segments",
+           writer + RecordMerger::ample_memory(job.budget, ids->groups().largest())},
+          [&job, ids](const Unit& unit) { sort_group(job, *ids, unit); }};
+}
+
+std::vector<fs::path> triple_run_files(const Job& job) {
+  return UnitFiles(job, "rewrite", "run").first(KeyRanges(job, "sort").segment_groups().count);
+}
+
+std::vector<RecordRun> open_triple_runs(const Job& job) {
+  std::vector<RecordRun> runs;
+  for (const fs::path& path : triple_run_files(job)) {
+    runs.emplace_back(PageFile(path, kTripleRunKind), 0);
+  }
+  return runs;
 }
 
 }  // namespace kognac::rewrite

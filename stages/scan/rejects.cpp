@@ -24,7 +24,7 @@ void for_each_reject(const Job& job, const ScanCoverage& coverage,
     return PageCursor(Segment(segment_files(job)[segment]).file, kSegmentRejects);
   };
   // Input, position, then the segment and the page in the halves of a word.
-  RecordSorter<3> order(job.folder("scan"), job.budget.usable / 4);
+  RecordSorter<3> order(job.budget.scratch_or(job.folder("scan")), job.budget.usable / 4);
   for (const ListedSegment& segment : coverage.segments) {
     PageCursor pages = open_pages(segment.number);
     for (std::uint64_t number = 0; number < pages.pages(); ++number) {

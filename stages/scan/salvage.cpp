@@ -36,8 +36,10 @@ class Salvage {
     for_each_wanted_triple([&](const Triple& triple) {
       writer.add_triple({new_id(triple.subject), new_id(triple.predicate), new_id(triple.object)});
     });
+    std::size_t shared = 0;  // With the last term that was kept.
     for (TermRunReader terms(old_.file, kSegmentTerms); !terms.at_end(); terms.advance()) {
-      if (is_kept(terms.position())) writer.add_term(terms.term());
+      shared = std::min(shared, terms.shared());
+      if (is_kept(terms.position())) writer.add_term(terms.term(), std::exchange(shared, SIZE_MAX));
     }
     copy_wanted_rejects();
 
@@ -57,7 +59,7 @@ class Salvage {
     std::size_t next_piece = 0;
     std::uint64_t left = 0;
     bool wanted = false;
-    for_each_triple(old_.file, kSegmentTriples, [&](const Triple& triple) {
+    old_.for_each_statement(/*read_ahead=*/0, [&](const Triple& triple) {
       while (left == 0) {
         const Piece& piece = ledger_.pieces.at(next_piece++);
         left = piece.statements;

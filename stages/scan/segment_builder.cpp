@@ -5,6 +5,7 @@
 
 #include "scan/reject_pages.hpp"
 #include "scan/segment_writer.hpp"
+#include "storage/extmem/common_prefix.hpp"
 #include "storage/extmem/term_sort.hpp"
 #include "storage/fail.hpp"
 #include "storage/formats/scan_summary.hpp"
@@ -128,9 +129,11 @@ void SegmentBuilder::commit() {
     const auto& [subject, predicate, object] = *(first_triple() - index);
     writer.add_triple({local_ids[subject], local_ids[predicate], local_ids[object]});
   }
+  std::string_view previous;
   for (std::size_t id = 0; id < terms; ++id) {
-    if (id + 8 < terms) arena_.prefetch(sorted[id + 8].offset);
-    writer.add_term(arena_.text(sorted[id].offset));
+    if (id + 16 < terms) arena_.prefetch(sorted[id + 16].offset);
+    const std::string_view term = arena_.text(sorted[id].offset);
+    writer.add_term(term, common_prefix(std::exchange(previous, term), term));
   }
   writer.commit(ledger_);
 

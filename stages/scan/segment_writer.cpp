@@ -11,7 +11,10 @@ namespace {
 
 constexpr std::size_t kHeavyTermCount = 1024;
 constexpr std::size_t kLongestHeavyTerm = 512;
-constexpr std::size_t kSchemaFactsPerPage = 1024;
+
+/// Count-Min grants every term so many occurrences, and then need not be told of the many that have
+/// no more. It gives a tighter bound than their collisions would.
+constexpr std::uint64_t kGrantedCount = 8;
 
 /// With exact counts at hand, a Misra-Gries summary is the counts above this one, less this one.
 std::uint32_t count_below_heavy_terms(std::span<const SegmentWriter::Tally> tallies) {
@@ -32,12 +35,13 @@ SegmentWriter::SegmentWriter(const Job& job, PageWriter& file, std::span<Tally> 
     : job_(job),
       file_(file),
       tallies_(tallies),
-      triples_(file, kSegmentTriples, Codec::kLz4),
-      schema_facts_(file, kSchemaFacts, Codec::kLz4, kSchemaFactsPerPage),
+      triples_(file, kSegmentStatements),
+      schema_facts_(file, kSchemaFacts),
       terms_(file, kSegmentTerms, job.budget.block_bytes),
       schema_terms_(file, kSchemaTerms, job.budget.block_bytes),
       heavy_terms_(file, kHeavyTerms, job.budget.block_bytes) {
   std::ranges::fill(tallies_, Tally{});
+  std::ranges::fill(count_min_.cells(), kGrantedCount * job.occurrence_weight);
   for (const auto& [local_id, relations] : schema_predicates) {
     tallies_[local_id].relations |= relations;
   }
@@ -48,11 +52,13 @@ void SegmentWriter::add_schema_fact(const Triple& fact) {
   tallies_[fact.object].roles |= kClass;
   if ((fact.predicate & kSubclass) != 0) tallies_[fact.subject].roles |= kClass;
   if ((fact.predicate & (kDomain | kRange)) != 0) tallies_[fact.subject].roles |= kHasDomainOrRange;
-  schema_facts_.add(fact);
+  schema_facts_.add({fact.subject, fact.predicate, fact.object});
 }
 
-void SegmentWriter::add_term(std::string_view term) {
+void SegmentWriter::add_term(std::string_view term, std::size_t shared) {
   if (header_.terms == 0) {
+    triples_.finish();
+    file_.end_section(kSegmentStatements);
     header_.heavy_floor = count_below_heavy_terms(tallies_) * job_.occurrence_weight;
   }
   const std::uint64_t local_id = header_.terms++;
@@ -60,9 +66,11 @@ void SegmentWriter::add_term(std::string_view term) {
   const std::uint64_t count = tally.count * job_.occurrence_weight;
   header_.longest_term = std::max(header_.longest_term, term.size());
 
-  terms_.add(term, {count});
+  terms_.add(term, shared, {count});
   if (tally.roles != 0) schema_terms_.add(term, {local_id, tally.roles});
-  count_min_.add(term, count);
+  if (tally.count > kGrantedCount) {
+    count_min_.add(term, (tally.count - kGrantedCount) * job_.occurrence_weight);
+  }
   if (count <= header_.heavy_floor) return;
   if (term.size() <= kLongestHeavyTerm) {
     heavy_terms_.add(term, {count});
@@ -72,7 +80,6 @@ void SegmentWriter::add_term(std::string_view term) {
 }
 
 void SegmentWriter::commit(const Ledger& ledger) {
-  triples_.finish();
   schema_facts_.finish();
   terms_.finish();
   schema_terms_.finish();

@@ -5,7 +5,6 @@
 #include "scan/ledger.hpp"
 #include "storage/formats/segment.hpp"
 #include "storage/formats/topk/count_min.hpp"
-#include "storage/formats/triple_pages.hpp"
 
 namespace kognac::scan {
 
@@ -27,7 +26,7 @@ class SegmentWriter {
 
   /// In local IDs.
   void add_triple(const Triple& triple) {
-    triples_.add(triple);
+    triples_.add({triple.subject, triple.predicate, triple.object});
     ++header_.statements;
     ++tallies_[triple.subject].count;
     ++tallies_[triple.object].count;
@@ -41,8 +40,8 @@ class SegmentWriter {
     }
   }
 
-  /// In byte order, after all triples.
-  void add_term(std::string_view term);
+  /// In byte order, after all triples. It has `shared` bytes or more in common with the one before.
+  void add_term(std::string_view term, std::size_t shared);
 
   void commit(const Ledger& ledger);
 
@@ -53,8 +52,8 @@ class SegmentWriter {
   PageWriter& file_;
   std::span<Tally> tallies_;
   SegmentHeader header_;
-  TripleWriter triples_;
-  TripleWriter schema_facts_;
+  RecordPageWriter triples_;
+  RecordPageWriter schema_facts_;
   TermRunWriter terms_;
   TermRunWriter schema_terms_;
   TermRunWriter heavy_terms_;

@@ -47,6 +47,14 @@ class RejectWatch {
   Reject first_;
 };
 
+/// Few enough that every thread has several segments to make.
+std::uint64_t stored_bytes_per_segment(const Job& job, const InputTable& inputs) {
+  constexpr std::uint64_t kSegmentsPerThread = 4;
+  if (!inputs.streams.empty()) return UINT64_MAX;
+  return std::max(divide_up(inputs.stored_bytes, kSegmentsPerThread * job.budget.threads),
+                  64 * kKiB);
+}
+
 class ScanWorkers {
  public:
   ScanWorkers(const Job& job, InputTable& inputs, const ScanCoverage& coverage, bool one_at_a_time)
@@ -54,9 +62,7 @@ class ScanWorkers {
         queue_(job, inputs, coverage, one_at_a_time),
         rejects_(job.parse.max_rejects, coverage.rejected),
         next_number_(coverage.segments.empty() ? 0 : coverage.segments.back().number + 1),
-        segment_stored_bytes_(inputs.streams.empty()
-                                  ? job.budget.unit_size(inputs.stored_bytes, UINT64_MAX)
-                                  : UINT64_MAX) {}
+        segment_stored_bytes_(stored_bytes_per_segment(job, inputs)) {}
 
   bool run() {
     const unsigned workers = job_.budget.scan_workers;

@@ -20,56 +20,54 @@ std::uint64_t lowest_frequency_in(std::size_t bin) {
 
 }  // namespace
 
-RangeWriter::RangeWriter(const Job& job, const fs::path& path, std::size_t segments,
+std::size_t RangeWriter::memory(std::uint64_t classes, std::span<const TermSource> runs) {
+  // A class takes a counter, and then its entry in the page of sizes.
+  constexpr std::size_t kBytesPerClass = 12;
+  return PageWriter::memory(5) + term_reader_memory(longest_term_in(runs)) +
+         classes * kBytesPerClass;
+}
+
+RangeWriter::RangeWriter(const Job& job, const fs::path& path, std::uint64_t classes,
                          const FrequentTerms& frequent, const KeyRange& range)
     : file_(path, SortedRange::kKind),
       terms_(file_, SortedRange::kTerms.section, job.budget.block_bytes),
       columns_(file_, SortedRange::kClassOf),
       frequent_(frequent.file, FrequentTerms::kRun, range.first),
-      routes_(segments),
+      routes_(file_, SortedRange::kRoutes),
+      class_sizes_(classes + 1),
       frequency_bins_(bin_of(UINT64_MAX) + 1) {}
 
-void RangeWriter::add(std::string_view term, std::span<const Occurrence> occurrences) {
-  std::uint64_t frequency = 0;
-  std::uint64_t smallest_class = UINT64_MAX;
-  for (const auto& [segment, count_and_class] : occurrences) {
-    frequency += count_and_class[0];
-    smallest_class = std::min(smallest_class, count_and_class[1]);
-    routes_[segment].add(columns_.rows());
-  }
+void RangeWriter::add(const MergedTerm& term) {
+  const auto [frequency, smallest_class] = count_and_class(term.occurrences);
   ++frequency_bins_[bin_of(frequency)];
-
   std::uint64_t frequent_place = 0;
-  if (!frequent_.at_end() && frequent_.value(1) == frequency && frequent_.term() == term) {
+  if (!frequent_.at_end() && frequent_.value(1) == frequency && frequent_.term() == term.text) {
     frequent_place = 1 + frequent_.value(0);
     frequent_.advance();
-  } else if (!class_runs_.empty() && class_runs_.back().number == smallest_class) {
-    ++class_runs_.back().terms;
   } else {
-    class_runs_.push_back({static_cast<std::uint32_t>(smallest_class), 1});
+    if (smallest_class >= class_sizes_.size()) throw_malformed_page();
+    ++class_sizes_[smallest_class];
   }
-  terms_.add(term, {});
+  terms_.add(term.text, term.shared, {});
   columns_.add({smallest_class, frequency, frequent_place});
+  routes_.add(term.occurrences);
+  occurrences_ += term.occurrences.size();
+  longest_term_ = std::max(longest_term_, term.text.size());
 }
 
 void RangeWriter::commit() {
   terms_.finish();
   const std::uint64_t rows = columns_.finish();
-  for (ColumnEncoder& route : routes_) file_.add(SortedRange::kRoutes, Codec::kLz4, route.finish());
-  routes_.clear();
+  routes_.finish();
   write_class_sizes();
   write_frequency_bins();
-  file_.commit(encode_varints({rows}).view());
+  file_.commit(encode_varints({rows, occurrences_, longest_term_}).view());
 }
 
 void RangeWriter::write_class_sizes() {
-  std::ranges::sort(class_runs_, {}, &ClassRun::number);
   ByteBuffer page;
-  for (auto run = class_runs_.begin(); run != class_runs_.end();) {
-    const std::uint32_t number = run->number;
-    std::uint64_t terms = 0;
-    for (; run != class_runs_.end() && run->number == number; ++run) terms += run->terms;
-    page.put_varints({number, terms});
+  for (std::size_t number = 0; number < class_sizes_.size(); ++number) {
+    if (class_sizes_[number] != 0) page.put_varints({number, class_sizes_[number]});
   }
   file_.add(SortedRange::kClassSizes, Codec::kLz4, page.view());
 }

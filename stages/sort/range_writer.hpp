@@ -3,33 +3,28 @@
 #include <span>
 #include <vector>
 
+#include "storage/formats/routes.hpp"
 #include "storage/formats/sorted_terms.hpp"
 #include "storage/formats/table.hpp"
-#include "storage/formats/term_merge.hpp"
 #include "storage/formats/topk/frequent_terms.hpp"
+#include "storage/mapped_array.hpp"
 
 namespace kognac::sort {
 
 /// Writes one `SortedRange` from the merged terms of its key range.
 class RangeWriter {
  public:
-  /// The most that it holds for each term of each segment in the range.
-  static constexpr std::size_t kBytesPerOccurrence = 16;
+  static std::size_t memory(std::uint64_t classes, std::span<const TermSource> runs);
 
-  RangeWriter(const Job& job, const fs::path& path, std::size_t segments,
+  RangeWriter(const Job& job, const fs::path& path, std::uint64_t classes,
               const FrequentTerms& frequent, const KeyRange& range);
 
-  /// Each occurrence has the term's count and class in its segment.
-  void add(std::string_view term, std::span<const Occurrence> occurrences);
+  /// Each occurrence has the term's count and class in its group of segments.
+  void add(const MergedTerm& term);
 
   void commit();
 
  private:
-  struct ClassRun {
-    std::uint32_t number;
-    std::uint32_t terms;
-  };
-
   void write_class_sizes();
   void write_frequency_bins();
 
@@ -37,8 +32,10 @@ class RangeWriter {
   TermPageWriter terms_;
   TableWriter<3> columns_;
   TermRunReader frequent_;
-  std::vector<ColumnEncoder> routes_;
-  std::vector<ClassRun> class_runs_;
+  RouteWriter routes_;
+  std::uint64_t occurrences_ = 0;
+  std::size_t longest_term_ = 0;
+  MappedArray<std::uint32_t> class_sizes_;  ///< With one more, for the terms of no class.
   std::vector<std::uint64_t> frequency_bins_;
 };
 

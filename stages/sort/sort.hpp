@@ -1,11 +1,11 @@
 #pragma once
 
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac {
 
 /// Merges the segments' terms, so that each stands once, with its class and the way back to its
 /// segments. Depends on topk, annotate and `Budget::range_terms`.
-void run_sort(const Job& job);
+Phases sort_phases();
 
 }  // namespace kognac

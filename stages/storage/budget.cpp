@@ -37,10 +37,9 @@ Budget Budget::divide(std::size_t memory, unsigned threads) {
   budget.segment_memory = std::min(each - 8 * budget.batch_text, kLargestSegment);
 
   budget.segment_statements = std::size_t{3} << 20U;
-  const std::size_t per_thread = std::max(budget.usable / budget.threads, 16 * kMiB);
-  budget.range_terms = std::min(per_thread / 64, std::size_t{1} << 22U);
+  budget.range_terms = std::min(budget.usable / 128, std::size_t{1} << 22U);
   budget.range_triples = std::size_t{1} << 25U;
-  budget.merge_fan_in = 4096;
+  budget.merge_fan_in = std::min<std::size_t>(budget.usable / (512 * kKiB), 384);
   budget.block_bytes = 16 * kKiB;
   return budget;
 }
@@ -52,10 +51,10 @@ Budget Budget::beside_inputs(std::size_t files) const {
   return rest;
 }
 
-std::uint64_t Budget::unit_size(std::uint64_t total, std::uint64_t largest) const {
-  constexpr std::uint64_t kUnitsPerThread = 4;
-  constexpr std::uint64_t kSmallestUnit = 1U << 16U;
-  return std::min(std::max(divide_up(total, kUnitsPerThread * threads), kSmallestUnit), largest);
+std::uint64_t Budget::unit_size(std::uint64_t total, std::uint64_t largest) {
+  constexpr std::uint64_t kManyUnits = 64;
+  constexpr std::uint64_t kSmallestUnit = 1U << 18U;
+  return std::min(std::max(divide_up(total, kManyUnits), kSmallestUnit), largest);
 }
 
 std::size_t Budget::sole_share(std::size_t least, std::size_t shared,

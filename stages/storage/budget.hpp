@@ -43,9 +43,9 @@ struct Budget {
     return scratch.empty() ? ScratchFolders{fallback} : scratch;
   }
 
-  /// How many of `total` items go into one unit of work: at most `largest`, few enough to keep
-  /// all threads busy to the end, and enough to be worth a file.
-  std::uint64_t unit_size(std::uint64_t total, std::uint64_t largest) const;
+  /// How many of `total` items go into one unit of work: at most `largest`, enough to be worth a
+  /// file, and few enough to keep many threads busy to the end. The threads at hand play no part.
+  static std::uint64_t unit_size(std::uint64_t total, std::uint64_t largest);
 
   std::size_t memory = 0;
   unsigned threads = 1;
@@ -65,8 +65,8 @@ struct Budget {
   std::size_t segment_statements = 0;
   std::size_t range_terms = 0;    ///< Segments' terms in one key range, repeats included.
   std::size_t range_triples = 0;  ///< Triples in one subject range.
-  std::size_t merge_fan_in = 0;
-  std::size_t block_bytes = 0;  ///< Of a sorted run.
+  std::size_t merge_fan_in = 0;   ///< More runs than this are merged in groups first.
+  std::size_t block_bytes = 0;    ///< Of a sorted run.
 };
 
 }  // namespace kognac

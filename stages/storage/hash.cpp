@@ -1,8 +1,8 @@
 #include "storage/hash.hpp"
 
 #include <fmt/core.h>
-#define XXH_STATIC_LINKING_ONLY
-#include <xxhash.h>
+
+#include "storage/xxh3.hpp"
 
 namespace kognac {
 

@@ -7,7 +7,6 @@
 #include "storage/formats/dictionary_writer.hpp"
 #include "storage/formats/table.hpp"
 #include "storage/formats/term_merge.hpp"
-#include "storage/formats/triple_pages.hpp"
 
 namespace kognac::taxonomy {
 namespace {
@@ -20,13 +19,14 @@ class SchemaGatherer {
   SchemaGatherer(const Job& job, const Segments& segments)
       : job_(job),
         segments_(segments),
+        schema_terms_(term_sources_of(segments, kSchemaTerms)),
         share_(job.budget.sole_share(2 * RecordSorter<2>::kLeastMemory +
-                                         TermMerge::least_memory(segments) +
+                                         least_term_merge_memory(schema_terms_) +
                                          segments.most(&Segment::terms) * sizeof(Link),
                                      segments.memory(), "the schema") /
                4),
-        links_(job.folder("taxonomy"), share_),
-        edges_(job.folder("taxonomy"), share_),
+        links_(job.budget.scratch_or(job.folder("taxonomy")), share_),
+        edges_(job.budget.scratch_or(job.folder("taxonomy")), share_),
         file_(SchemaGraph::path(job), SchemaGraph::kKind) {}
 
   SchemaGraph run(PageWriter& class_table) {
@@ -65,8 +65,9 @@ class SchemaGatherer {
       names.add(term);
       return ++graph_.nodes;
     };
-    const MergeLimits limits{2 * share_, job_.budget.merge_fan_in, SchemaGraph::path(job_)};
-    TermMerge{segments_, kSchemaTerms, limits}.run([&](std::string_view term, auto occurrences) {
+    const auto limits = MergeLimits::of(job_.budget, 2 * share_, job_.folder("taxonomy"));
+    merge_terms(schema_terms_, {}, limits, [&](const MergedTerm& merged) {
+      const auto& [term, shared, occurrences] = merged;
       if (!has_root && term > kRootClass) add_class(kRootClass);
       std::uint64_t roles = term == kRootClass ? kClass : 0;
       for (const Occurrence& occurrence : occurrences) roles |= occurrence.values[1];
@@ -95,12 +96,13 @@ class SchemaGatherer {
         by_local_id[local_id] = link;
         links.add({local_id, link.node, link.property});
       }
-      for_each_triple(segments_[segment].file, kSchemaFacts, [&](const Triple& fact) {
-        const Link& subject = by_local_id[fact.subject];
-        const Node object = by_local_id[fact.object].node - 1;
-        if ((fact.predicate & kSubclass) != 0) add_edge(object, subject.node - 1);
-        if ((fact.predicate & (kDomain | kRange)) != 0) {
-          facts.add({subject.property - 1, fact.predicate, object});
+      for_each_record(segments_[segment].file, kSchemaFacts, 0, [&](const Record& fact) {
+        const Link& subject = by_local_id[fact[0]];
+        const std::uint64_t relations = fact[1];
+        const Node object = by_local_id[fact[2]].node - 1;
+        if ((relations & kSubclass) != 0) add_edge(object, subject.node - 1);
+        if ((relations & (kDomain | kRange)) != 0) {
+          facts.add({subject.property - 1, relations, object});
         }
       });
     }
@@ -125,6 +127,7 @@ class SchemaGatherer {
 
   const Job& job_;
   const Segments& segments_;
+  const std::vector<TermSource> schema_terms_;
   const std::size_t share_;  ///< One for each sorter; two for the merge, then for `by_local_id`.
   RecordSorter<2> links_;
   RecordSorter<2> edges_;

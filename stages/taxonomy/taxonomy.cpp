@@ -1,6 +1,7 @@
 #include "taxonomy/taxonomy.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "storage/formats/classes.hpp"
 #include "storage/formats/table.hpp"
@@ -71,12 +72,19 @@ void build_taxonomy(const Job& job) {
   commit_class_table(class_table, order);
 }
 
+/// The one unit learns what it needs only as it goes, and then asks the budget itself.
+PhasePlan plan_taxonomy(const Job& job) {
+  return {{ClassTable::path(job)}, {.purpose = "the schema"}, [&job](const Unit& /*unit*/) {
+            build_taxonomy(job);
+          }};
+}
+
 }  // namespace
 }  // namespace taxonomy
 
-void run_taxonomy(const Job& job) {
-  if (is_committed(ClassLinks::path(job)) && is_committed(ClassTable::path(job))) return;
-  taxonomy::build_taxonomy(job);
+Phases taxonomy_phases() {
+  static constexpr std::array<Phase, 1> kPhases{{{"number the classes", taxonomy::plan_taxonomy}}};
+  return kPhases;
 }
 
 }  // namespace kognac

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac {
 
 /// Numbers the classes, and finds the domain and range of each property. Depends on scan.
-void run_taxonomy(const Job& job);
+Phases taxonomy_phases();
 
 }  // namespace kognac

@@ -1,11 +1,11 @@
 #include "topk/topk.hpp"
 
+#include <array>
 #include <functional>
 #include <map>
 
-#include "storage/formats/key_ranges.hpp"
+#include "storage/formats/term_groups.hpp"
 #include "storage/formats/topk/frequent_terms.hpp"
-#include "storage/work/unit_files.hpp"
 #include "topk/candidates.hpp"
 
 namespace kognac {
@@ -14,6 +14,8 @@ namespace {
 
 constexpr FileKind kCountsKind = "CNTS";
 constexpr TermRunLayout kCountsRun{0, 1};
+
+constexpr TermGroups kTopkGroups{"topk"};
 
 using VisitCounted = std::function<void(std::string_view term, std::uint64_t frequency)>;
 
@@ -60,58 +62,108 @@ class Leaders {
   std::map<std::uint64_t, std::uint64_t> terms_;  ///< How many have each frequency.
 };
 
-/// Merges all terms, and keeps those that may be among the top `k`, which occur at least `least`
-/// times. Returns the number of files.
-std::size_t count_by_merging(const Job& job, const Segments& segments, std::uint64_t k,
-                             std::uint64_t least, const UnitFiles& files) {
-  const KeyRanges ranges = KeyRanges::plan(job, "topk", segments);
-  const WorkerPlan workers = job.budget.plan_workers(TermMerge::least_memory(segments) + kMiB,
-                                                     segments.memory(), "the terms");
-  make_missing_units(job, files, ranges.size(), workers.count, [&](std::size_t range) {
-    PageWriter file(files[range], kCountsKind);
-    TermPageWriter counted(file, kCountsRun.section, job.budget.block_bytes);
-    const MergeLimits limits{workers.memory_each - kMiB, job.budget.merge_fan_in, files[range]};
-    const TermMerge merge{segments, kSegmentTerms, limits, ranges[range]};
-    Leaders leaders(k);
-    merge.run([&](std::string_view term, std::span<const Occurrence> occurrences) {
-      std::uint64_t frequency = 0;
-      for (const Occurrence& occurrence : occurrences) frequency += occurrence.values[0];
-      if (frequency >= least && leaders.admit(frequency)) counted.add(term, {frequency});
-    });
-    counted.finish();
-    file.commit();
-  });
-  return ranges.size();
-}
+/// What the sketches say: `Candidates`, with the terms as a run of counts.
+struct SketchedTerms {
+  static fs::path path(const Job& job) { return job.folder("topk") / "candidates.kog"; }
 
-void find_frequent_terms(const Job& job, std::uint64_t k) {
-  const Segments segments(job);
-  Candidates candidates{.complete = true};
-  if (k > 0) candidates = find_candidates(job, segments, k);
-  if (candidates.complete) {
-    return write_most_frequent(job, k, [&](const VisitCounted& visit) {
-      for (const auto& [term, frequency] : candidates.terms) visit(term, frequency);
-    });
+  explicit SketchedTerms(const Job& job) {
+    PageFile(path(job), kCountsKind).metadata().varints(complete, least);
   }
 
-  candidates.terms = std::vector<Candidate>();
-  const UnitFiles files(job, "topk", "counts");
-  const std::size_t ranges = count_by_merging(job, segments, k, candidates.least, files);
-  write_most_frequent(job, k, [&](const VisitCounted& visit) {
-    for (std::size_t range = 0; range < ranges; ++range) {
-      TermRunReader run(PageFile(files[range], kCountsKind), kCountsRun);
+  bool complete = false;
+  std::uint64_t least = 0;
+};
+
+void write_candidates(const Job& job, const Unit& unit) {
+  const std::uint64_t k = frequent_term_limit(job.encoding);
+  const Candidates found =
+      k > 0 ? find_candidates(job, Segments(job), k) : Candidates{.complete = true};
+  PageWriter file(unit.file, kCountsKind);
+  TermPageWriter counted(file, kCountsRun.section, job.budget.block_bytes);
+  for (const auto& [term, frequency] : found.terms) counted.add(term, {frequency});
+  counted.finish();
+  file.commit(encode_varints({found.complete ? 1U : 0U, found.least}).view());
+}
+
+PhasePlan plan_candidates(const Job& job) {
+  return {{SketchedTerms::path(job)}, {.purpose = "the frequent terms"}, [&job](const Unit& unit) {
+            write_candidates(job, unit);
+          }};
+}
+
+/// Only where the sketches prove nothing, and only until the top has been chosen.
+bool must_count_all(const Job& job) {
+  return !is_committed(FrequentTerms::path(job)) && !SketchedTerms(job).complete;
+}
+
+PhasePlan plan_groups(const Job& job) {
+  return must_count_all(job) ? kTopkGroups.plan_merging_groups(job) : PhasePlan();
+}
+
+PhasePlan plan_key_ranges(const Job& job) {
+  return must_count_all(job) ? kTopkGroups.plan_key_ranges(job) : PhasePlan();
+}
+
+std::vector<fs::path> count_files(const Job& job) {
+  return UnitFiles(job, "topk", "counts").first(KeyRanges(job, "topk").size());
+}
+
+/// Merges all terms, and keeps those that may be among the top.
+PhasePlan plan_counts(const Job& job) {
+  if (!must_count_all(job)) return {};
+  const KeyRanges ranges(job, "topk");
+  const std::vector<TermSource> runs = kTopkGroups.runs(job, ranges.segment_groups());
+  const std::uint64_t least = SketchedTerms(job).least;
+  return {count_files(job),
+          {kMiB + least_term_merge_memory(runs), Segments::memory(runs.size()), "the terms",
+           kMiB + ample_term_merge_memory(job.budget, runs)},
+          [=, &job](const Unit& unit) {
+            PageWriter file(unit.file, kCountsKind);
+            TermPageWriter counted(file, kCountsRun.section, job.budget.block_bytes);
+            Leaders leaders(frequent_term_limit(job.encoding));
+            const auto limits = MergeLimits::of(job.budget, unit.memory - kMiB, job.folder("topk"));
+            merge_terms(runs, ranges[unit.number], limits, [&](const MergedTerm& term) {
+              const std::uint64_t count = count_and_class(term.occurrences)[0];
+              if (count >= least && leaders.admit(count)) counted.add(term.text, {count});
+            });
+            counted.finish();
+            file.commit();
+          }};
+}
+
+PhasePlan plan_choice(const Job& job) {
+  std::vector<fs::path> counts{SketchedTerms::path(job)};
+  std::vector<fs::path> spent;
+  if (!SketchedTerms(job).complete) {
+    counts = count_files(job);
+    spent = kTopkGroups.run_files(job, KeyRanges(job, "topk").segment_groups());
+    spent.insert(spent.end(), counts.begin(), counts.end());
+  }
+  const auto for_each_term = [counts](const VisitCounted& visit) {
+    for (const fs::path& path : counts) {
+      TermRunReader run(PageFile(path, kCountsKind), kCountsRun);
       for (; !run.at_end(); run.advance()) visit(run.term(), run.value(0));
     }
-  });
-  for (std::size_t range = 0; range < ranges; ++range) remove_tree(files[range]);
+  };
+  return {{FrequentTerms::path(job)},
+          {.purpose = "the frequent terms"},
+          [=, &job](const Unit& /*unit*/) {
+            write_most_frequent(job, frequent_term_limit(job.encoding), for_each_term);
+          },
+          spent};
 }
+
+constexpr std::array<Phase, 5> kPhases{{
+    {"consult the sketches", plan_candidates},
+    {"merge groups of segments", plan_groups},
+    {"divide the terms", plan_key_ranges},
+    {"count key ranges", plan_counts},
+    {"choose the most frequent", plan_choice},
+}};
 
 }  // namespace
 }  // namespace topk
 
-void run_topk(const Job& job) {
-  if (is_committed(FrequentTerms::path(job))) return;
-  topk::find_frequent_terms(job, frequent_term_limit(job.encoding));
-}
+Phases topk_phases() { return topk::kPhases; }
 
 }  // namespace kognac

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac {
 
 /// Finds the frequent terms. Depends on scan, `top_k`, and whether the layout is lexical.
-void run_topk(const Job& job);
+Phases topk_phases();
 
 }  // namespace kognac

@@ -78,6 +78,7 @@ void StagedRun::shrink_budget(model::Dice& dice) {
   budget.range_terms = share();
   budget.range_triples = share();
   budget.merge_fan_in = dice.one_of<std::size_t>({2, 3, 100});
+  budget.read_ahead = dice.one_of({4 * kKiB, 64 * kKiB});
   budget.block_bytes = dice.one_of<std::size_t>({32, 200, 4096});
 }
 
@@ -92,18 +93,18 @@ void StagedRun::run() {
     make_folders(job_.folder(stage));
   }
   run_scan(job_);
-  run_topk(job_);
-  run_taxonomy(job_);
-  run_annotate(job_);
-  run_sort(job_);
+  run_phases_(job_, topk_phases());
+  run_phases_(job_, taxonomy_phases());
+  run_phases_(job_, annotate_phases());
+  run_phases_(job_, sort_phases());
   run_from_assign();
 }
 
 void StagedRun::run_from_assign() {
   make_folders(job_.folder("assign"));
   make_folders(job_.folder("rewrite"));
-  run_assign(job_);
-  run_rewrite(job_);
+  run_phases_(job_, assign_phases());
+  run_phases_(job_, rewrite_phases());
   remove_tree(generation());
   make_folders(generation());
   manifest_ = assemble_result(job_, generation());

@@ -9,7 +9,7 @@
 #include "model/encoding.hpp"
 #include "model/random_graph.hpp"
 #include "storage/formats/manifest.hpp"
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 #include "support/files.hpp"
 
 namespace kognac::testing {
@@ -25,6 +25,11 @@ class StagedRun {
 
   /// Shrinks the units of work at random, to force many segments, ranges and merge tiers.
   void shrink_budget(model::Dice& dice);
+
+  /// Has `runner` run the stages after scan, in place of `run_phases`.
+  void run_phases_with(std::function<void(const Job&, Phases)> runner) {
+    run_phases_ = std::move(runner);
+  }
 
   /// Keeps the IDs of a finished run, which must outlive this one's `run`.
   void keep_ids_of(const StagedRun& previous);
@@ -49,6 +54,7 @@ class StagedRun {
   model::Graph graph_;
   ProgressCounter progress_;
   Job job_;
+  std::function<void(const Job&, Phases)> run_phases_ = run_phases;
   std::vector<model::Term> kept_terms_;
   Manifest manifest_;
 };

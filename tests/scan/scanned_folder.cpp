@@ -5,7 +5,6 @@
 
 #include "scan/scan.hpp"
 #include "storage/formats/segment.hpp"
-#include "storage/formats/triple_pages.hpp"
 
 namespace kognac::testing {
 
@@ -41,7 +40,7 @@ std::multiset<std::string> ScannedFolder::statements() const {
     for (TermRunReader run(segment.file, kSegmentTerms); !run.at_end(); run.advance()) {
       terms.push_back(std::string(run.term()) + " ");
     }
-    for_each_triple(segment.file, kSegmentTriples, [&](const Triple& triple) {
+    segment.for_each_statement(0, [&](const Triple& triple) {
       lines.insert(terms[triple.subject] + terms[triple.predicate] + terms[triple.object] + ".");
     });
   }

@@ -2,28 +2,30 @@
 
 #include <span>
 
-#include "assign/clustered/runs.hpp"
+#include "assign/clustered/key_numbering.hpp"
+#include "assign/clustered/plan.hpp"
+#include "assign/clustered/sort_keys.hpp"
+#include "assign/clustered/term_uses.hpp"
 
 namespace kognac::assign {
 
-/// The IDs of the clustered layout, from 0. docs/layouts.md has its rules.
+/// The IDs of the clustered layout, from 0, once its phases are done. docs/layouts.md has its
+/// rules.
 class ClusteredIds {
  public:
-  /// Does the units of work that are not yet in assign's folder.
-  static ClusteredIds compute(const Job& job, const SortedTerms& sorted);
+  ClusteredIds(const Job& job, const SortedTerms& sorted)
+      : node_ids_(open_node_ids(job, sorted)), leaf_ids_(open_leaf_ids(job, sorted)) {}
 
   /// Sets the ID of each row of a range. Safe from many threads.
-  void fill(const SortedRange& range, std::span<Id> ids) const;
-
-  /// Workers that each have room for one range's IDs.
-  const WorkerPlan& workers() const { return workers_; }
+  void fill(const SortedRange& range, std::span<Id> ids) const {
+    fill_frequent_ids(range, ids);
+    fill_ids(range, node_ids_, ids);
+    fill_ids(range, leaf_ids_, ids);
+  }
 
  private:
-  ClusteredIds(Runs node_ids, Runs leaf_ids, WorkerPlan workers);
-
   Runs node_ids_;
   Runs leaf_ids_;
-  WorkerPlan workers_;
 };
 
 }  // namespace kognac::assign

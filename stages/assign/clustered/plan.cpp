@@ -6,6 +6,7 @@
 
 #include "storage/formats/classes.hpp"
 #include "storage/formats/column.hpp"
+#include "storage/formats/sorted_terms.hpp"
 #include "storage/formats/topk/frequent_terms.hpp"
 #include "storage/parallel.hpp"
 
@@ -42,19 +43,21 @@ class LargestNumbers {
   std::vector<std::uint64_t> numbers_;
 };
 
-}  // namespace
+constexpr FileKind kHubsKind = "HUBS";
 
-ClusterPlan::ClusterPlan(const Job& its_job, const SortedTerms& its_terms)
-    : job(its_job),
-      segments(job),
-      sorted(its_terms),
-      classes(ClassTable(job).size),
-      frequent_terms(FrequentTerms(job).size),
-      shape_ranks(std::min<std::uint64_t>(frequent_terms, kShapeTerms)) {
+fs::path hubs_path(const Job& job) { return job.folder("assign") / "hubs.kog"; }
+
+/// The file has only metadata: the hubs' threshold, and the ranks of the first IDs.
+void find_hubs(const Job& job, const Unit& unit) {
+  const SortedTerms sorted(job);
+  std::vector<std::uint64_t> shape_ranks(
+      std::min<std::uint64_t>(FrequentTerms(job).size, kShapeTerms));
   const std::size_t wanted = job.encoding.hub_limit + 1;
   LargestNumbers overall(wanted);
   std::mutex mutex;
-  parallel_for(sorted.size(), plan_workers(32 * wanted).count, [&](std::size_t number) {
+  const WorkerPlan workers =
+      job.budget.plan_workers(32 * wanted + kMiB, sorted.memory(), "the clustered layout");
+  parallel_for(sorted.size(), workers.count, [&](std::size_t number) {
     const SortedRange& range = sorted[number];
     ColumnReader frequencies(range.file, SortedRange::kFrequencyOf);
     ColumnReader places(range.file, SortedRange::kFrequentPlace);
@@ -67,16 +70,24 @@ ClusterPlan::ClusterPlan(const Job& its_job, const SortedTerms& its_terms)
     const std::lock_guard lock(mutex);
     overall.add(largest);
   });
-  hub_threshold = overall.prune();
+  ByteBuffer found = encode_varints({overall.prune()});
+  for (const std::uint64_t rank : shape_ranks) found.put_varint(rank);
+  PageWriter(unit.file, kHubsKind).commit(found.view());
 }
 
-WorkerPlan ClusterPlan::plan_workers(std::size_t least_each) const {
-  constexpr std::size_t kPageBuffers = kMiB;
-  const std::size_t lists = segments.memory() + sorted.size() * 4 * kKiB;
-  WorkerPlan workers =
-      job.budget.plan_workers(least_each + kPageBuffers, lists, "the clustered layout");
-  workers.memory_each -= kPageBuffers;
-  return workers;
+}  // namespace
+
+PhasePlan ClusterPlan::plan(const Job& job) {
+  return {{hubs_path(job)}, {.purpose = "the clustered layout"}, [&job](const Unit& unit) {
+            find_hubs(job, unit);
+          }};
+}
+
+ClusterPlan::ClusterPlan(const Job& job) : classes(ClassTable(job).size) {
+  const PageFile file(hubs_path(job), kHubsKind);
+  ByteReader found = file.metadata();
+  hub_threshold = found.varint();
+  while (!found.at_end()) shape_ranks.push_back(found.varint());
 }
 
 }  // namespace kognac::assign

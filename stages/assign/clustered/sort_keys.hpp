@@ -1,15 +1,19 @@
 #pragma once
 
-#include "assign/clustered/plan.hpp"
 #include "assign/clustered/runs.hpp"
-#include "assign/clustered/term_uses.hpp"
+#include "storage/work/phase.hpp"
 
 // A key is a record that sorts as the layout orders its term, and ends in the term's rank.
 
 namespace kognac::assign {
 
+/// A unit for each group of key ranges: its share of `SplitTerms`.
+PhasePlan plan_split(const Job& job);
+
 /// The terms that are not frequent, as nodes and leaves.
 struct SplitTerms {
+  SplitTerms(const Job& job, const SortedTerms& sorted);
+
   Runs node_keys;  ///< Band and class, shape, rank.
   Runs anchors;    ///< For each leaf: its subject's rank, band and predicate, rank.
   std::uint64_t hub_nodes = 0;
@@ -17,9 +21,10 @@ struct SplitTerms {
   std::uint64_t other_nodes = 0;
 };
 
-SplitTerms split_terms(const ClusterPlan& plan, const TermUses& uses);
+/// A unit for each group of key ranges: the keys of the leaves that its subjects anchor, which are
+/// band and predicate, the subject's ID, and rank.
+PhasePlan plan_leaf_keys(const Job& job);
 
-/// The leaves' keys: band and predicate, the subject's ID, rank.
-Runs join_anchors(const ClusterPlan& plan, const Runs& anchors, const Runs& node_ids);
+Runs open_leaf_keys(const Job& job, const SortedTerms& sorted);
 
 }  // namespace kognac::assign

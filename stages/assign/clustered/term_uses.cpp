@@ -1,19 +1,17 @@
 #include "assign/clustered/term_uses.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <tuple>
 
-#include "storage/formats/triple_pages.hpp"
-#include "storage/mapped_array.hpp"
+#include "assign/clustered/plan.hpp"
+#include "storage/extmem/record_merger.hpp"
+#include "storage/formats/segment_columns.hpp"
 
 namespace kognac::assign {
 namespace {
 
-/// For each range a page: the columns of `UseWord`, for the segment's terms in that range.
-constexpr FileKind kUsesKind = "CUSE";
-
-/// The most that a term takes in a page.
-constexpr std::size_t kPageBytesPerTerm = 12;
+constexpr FileKind kRoutedRanksKind = "CRNK";
 
 constexpr std::uint64_t kSubjectFlag = kShapeBits + 1;
 constexpr std::uint64_t kLocalIdMask = (std::uint64_t{1} << kLocalIdBits) - 1;
@@ -22,19 +20,10 @@ constexpr std::uint64_t kLinkLimit = std::uint64_t{1} << (2 * kLocalIdBits);
 /// The uses of one segment's terms, by local ID.
 class SegmentUses {
  public:
-  /// Its own arrays, and a page twice over.
-  static constexpr std::size_t kBytesPerTerm = 17 + 2 * kPageBytesPerTerm;
+  static constexpr std::size_t kBytesPerTerm = 17;
 
-  SegmentUses(const ClusterPlan& plan, std::size_t segment)
-      : ranks_(plan.segments[segment].terms), uses_(ranks_.size()), shape_places_(ranks_.size()) {
-    std::size_t local = 0;
-    for (const SortedRange& range : plan.sorted) {
-      PageCursor routes(range.file, SortedRange::kRoutes);
-      for (ColumnDecoder rows(routes.read(segment)); !rows.at_end();) {
-        ranks_[local++] = range.first_rank + rows.next();
-      }
-      range_ends_.push_back(local);
-    }
+  SegmentUses(const ClusterPlan& plan, MappedArray<std::uint64_t> ranks)
+      : ranks_(std::move(ranks)), uses_(ranks_.size()), shape_places_(ranks_.size()) {
     std::uint8_t place = 0;
     for (const std::uint64_t rank : plan.shape_ranks) {
       ++place;
@@ -51,72 +40,97 @@ class SegmentUses {
     uses_[triple.object] = std::max(uses_[triple.object], kLinkLimit - link);
   }
 
-  void commit(const fs::path& path) const {
-    PageWriter file(path, kUsesKind);
-    RecordPageWriter pages(file, 0);
-    std::size_t local = 0;
-    for (const std::size_t end : range_ends_) {
-      for (; local < end; ++local) pages.add(as_record(uses_[local]));
-      pages.end_page();
+  /// A subject's record is its rank, 0 and `kShape`; another's is its rank, `kPredicate` and
+  /// `kSubject`.
+  void write(RecordPageWriter& records) const {
+    for (std::size_t local = 0; local < ranks_.size(); ++local) {
+      const std::uint64_t use = uses_[local];
+      if (use >= kSubjectFlag) {
+        records.add({ranks_[local], 0, use});
+      } else if (use != 0) {
+        const std::uint64_t link = kLinkLimit - use;
+        records.add({ranks_[local], ranks_[link >> kLocalIdBits] + 1, ranks_[link & kLocalIdMask]});
+      }
     }
-    file.commit();
   }
 
  private:
-  Record as_record(std::uint64_t use) const {
-    if (use == 0 || use >= kSubjectFlag) return {use, 0, 0};
-    const std::uint64_t link = kLinkLimit - use;
-    return {0, ranks_[link >> kLocalIdBits] + 1, ranks_[link & kLocalIdMask]};
-  }
-
   MappedArray<std::uint64_t> ranks_;
   /// The larger wins: a subject's shape over an object's `kLinkLimit - link`, and that over 0.
   MappedArray<std::uint64_t> uses_;
   MappedArray<std::uint8_t> shape_places_;  ///< 1 + the ID of a shape term; otherwise 0.
-  std::vector<std::size_t> range_ends_;
 };
 
-void join_use(Record& known, const Record& use) {
-  known[kShape] |= use[kShape];
-  if (use[kPredicate] == 0) return;
-  if (known[kPredicate] == 0 ||
-      std::tie(use[kPredicate], use[kSubject]) < std::tie(known[kPredicate], known[kSubject])) {
-    known[kPredicate] = use[kPredicate];
-    known[kSubject] = use[kSubject];
-  }
+UnitFiles routed_rank_files(const Job& job) { return {job, "assign", "routed-ranks"}; }
+
+std::vector<fs::path> use_files(const Job& job, const SortedTerms& sorted) {
+  return UnitFiles(job, "assign", "uses").first(sorted.segment_groups.count);
+}
+
+void note_uses(const Job& job, const ClusterPlan& plan, const SegmentColumns& ranks,
+               const Unit& unit) {
+  const std::size_t memory = unit.memory - kRunFileMemory;
+  PageWriter file(unit.file, kRunKind);
+  RecordRunWriter run(file, 0, ranks.groups().size(unit.number),
+                      MergeLimits::of(job.budget, memory, job.folder("assign")));
+  ranks.for_each_segment(
+      unit.number, "assign", memory, [&](const Segment& segment, MappedArray<std::uint64_t> own) {
+        SegmentUses uses(plan, std::move(own));
+        segment.for_each_statement(job.budget.read_ahead,
+                                   [&](const Triple& triple) { uses.add(triple); });
+        run.add_batch([&](RecordPageWriter& records) { uses.write(records); });
+      });
+  run.finish();
+  file.commit();
 }
 
 }  // namespace
 
-TermUses::TermUses(const ClusterPlan& plan) : plan_(plan) {
-  const UnitFiles files = plan.files("uses");
-  const WorkerPlan workers =
-      plan.plan_workers(plan.segments.most(&Segment::terms) * SegmentUses::kBytesPerTerm);
-  make_missing_units(plan.job, files, plan.segments.size(), workers.count,
-                     [&](std::size_t segment) {
-                       SegmentUses uses(plan, segment);
-                       for_each_triple(plan.segments[segment].file, kSegmentTriples,
-                                       [&](const Triple& triple) { uses.add(triple); });
-                       uses.commit(files[segment]);
-                     });
-  for (std::size_t segment = 0; segment < plan.segments.size(); ++segment) {
-    files_.emplace_back(files[segment], kUsesKind);
-  }
+PhasePlan plan_routed_ranks(const Job& job) {
+  const SortedTerms sorted(job);
+  return {routed_rank_files(job).first(sorted.size()),
+          {group_columns_memory(sorted) + kMiB, sorted.memory(), "the clustered layout"},
+          [sorted](const Unit& unit) {
+            const SortedRange& range = sorted[unit.number];
+            PageWriter file(unit.file, kRoutedRanksKind);
+            write_group_columns(
+                sorted, range, [rank = range.first_rank]() mutable { return rank++; }, file, 0);
+            file.commit();
+          }};
 }
 
-std::size_t TermUses::gather_memory() const {
-  return plan_.segments.most(&Segment::terms) * kPageBytesPerTerm;
+PhasePlan plan_term_uses(const Job& job) {
+  const SortedTerms sorted(job);
+  const auto ranks = std::make_shared<const SegmentColumns>(job, sorted, routed_rank_files(job),
+                                                            kRoutedRanksKind, 0);
+  const std::size_t for_segment =
+      ranks->segments().most(&Segment::terms) * SegmentUses::kBytesPerTerm +
+      PageCursor::memory(job.budget.read_ahead);
+  return {use_files(job, sorted),
+          {kRunFileMemory + std::max(for_segment, ranks->least_memory()), ranks->shared_memory(),
+           "the clustered layout",
+           kRunFileMemory + RecordMerger::ample_memory(job.budget, ranks->groups().largest())},
+          [&job, plan = ClusterPlan(job), ranks](const Unit& unit) {
+            note_uses(job, plan, *ranks, unit);
+          }};
 }
 
-void TermUses::gather(std::size_t range, std::span<Record> uses) const {
-  PageCursor routes(plan_.sorted[range].file, SortedRange::kRoutes);
-  for (std::size_t segment = 0; segment < files_.size(); ++segment) {
-    ColumnDecoder rows(routes.read(segment));
-    if (rows.at_end()) continue;
-    PageCursor pages(files_[segment], 0);
-    RecordPage page(pages.read(range));
-    while (!rows.at_end()) join_use(uses[rows.next()], page.next());
-  }
+Runs open_term_uses(const Job& job, const SortedTerms& sorted) {
+  return Runs(use_files(job, sorted));
+}
+
+void gather_uses(const Runs& runs, const SortedRange& range, std::span<Record> uses) {
+  runs.for_each_in(range, [&](const Record& use) {
+    const auto& [rank, predicate, shape_or_subject] = use;
+    Record& known = uses[rank - range.first_rank];
+    if (predicate == 0) {
+      known[kShape] |= shape_or_subject;
+    } else if (known[kPredicate] == 0 || std::tie(predicate, shape_or_subject) <
+                                             std::tie(known[kPredicate], known[kSubject])) {
+      known[kPredicate] = predicate;
+      known[kSubject] = shape_or_subject;
+    }
+  });
 }
 
 }  // namespace kognac::assign

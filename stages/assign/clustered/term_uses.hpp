@@ -2,8 +2,10 @@
 
 #include <span>
 
-#include "assign/clustered/plan.hpp"
-#include "assign/clustered/record_page.hpp"
+#include "assign/clustered/runs.hpp"
+#include "storage/work/phase.hpp"
+
+// The layout's one pass over the triples, which notes how each term is used.
 
 namespace kognac::assign {
 
@@ -14,20 +16,15 @@ enum UseWord : std::size_t {
   kSubject,    ///< The rank of the smallest subject that has it under that predicate.
 };
 
-/// The layout's one pass over the triples: notes, segment by segment, how each term is used.
-class TermUses {
- public:
-  explicit TermUses(const ClusterPlan& plan);
+/// A unit for each key range: sends its ranks on their way to the segments.
+PhasePlan plan_routed_ranks(const Job& job);
 
-  /// Joins what the segments say of each term of a range. `uses` starts as zeros.
-  void gather(std::size_t range, std::span<Record> uses) const;
+/// A unit for each group of segments: a run of what they say of their terms, by rank.
+PhasePlan plan_term_uses(const Job& job);
 
-  /// What `gather` takes beside `uses`.
-  std::size_t gather_memory() const;
+Runs open_term_uses(const Job& job, const SortedTerms& sorted);
 
- private:
-  const ClusterPlan& plan_;
-  std::vector<PageFile> files_;
-};
+/// Joins what the segments say of each term of a range. `uses` starts as zeros.
+void gather_uses(const Runs& runs, const SortedRange& range, std::span<Record> uses);
 
 }  // namespace kognac::assign

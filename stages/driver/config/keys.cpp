@@ -175,6 +175,12 @@ constexpr ConfigKey kKeyTable[] = {
     {"metrics", set_path<&Config::metrics>},
     {"memory", set_memory},
     {"threads", set_threads},
+    {"scratch",
+     [](const Setting& value, Config& config) {
+       for (const Setting& folder : as_list(value)) {
+         config.budget.scratch.push_back(config.base / as_path(folder));
+       }
+     }},
     {"parse.strict",
      [](const Setting& value, Config& config) { config.parse.strict = as_flag(value); }},
     {"parse.max_rejects", set_max_rejects},

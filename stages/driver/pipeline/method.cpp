@@ -42,8 +42,7 @@ Fingerprint for_taxonomy(const RunState& state) { return schema_settings(state.c
 Fingerprint for_annotate(const RunState& /*state*/) { return {}; }
 
 Fingerprint for_sort(const RunState& state) {
-  return {{"the terms per range that memory and threads allow",
-           std::to_string(state.job.budget.range_terms)}};
+  return {{"the terms per range that memory allows", std::to_string(state.job.budget.range_terms)}};
 }
 
 Fingerprint for_assign(const RunState& state) {
@@ -62,12 +61,12 @@ Fingerprint for_rewrite(const RunState& state) {
 std::span<const Step> steps_of_method() {
   using enum Stage;
   static const std::vector<Step> kSteps{
-      {kTopk, run_topk, {kScan}, for_topk},
-      {kTaxonomy, run_taxonomy, {kScan}, for_taxonomy},
-      {kAnnotate, run_annotate, {kTaxonomy}, for_annotate},
-      {kSort, run_sort, {kTopk, kAnnotate}, for_sort, /*bulky=*/true},
-      {kAssign, run_assign, {kSort}, for_assign, /*bulky=*/true},
-      {kRewrite, run_rewrite, {kAssign}, for_rewrite, /*bulky=*/true},
+      {kTopk, topk_phases(), {kScan}, for_topk},
+      {kTaxonomy, taxonomy_phases(), {kScan}, for_taxonomy},
+      {kAnnotate, annotate_phases(), {kTaxonomy}, for_annotate},
+      {kSort, sort_phases(), {kTopk, kAnnotate}, for_sort, /*bulky=*/true},
+      {kAssign, assign_phases(), {kSort}, for_assign, /*bulky=*/true},
+      {kRewrite, rewrite_phases(), {kAssign}, for_rewrite, /*bulky=*/true},
   };
   return kSteps;
 }

@@ -7,14 +7,14 @@
 #include "driver/pipeline/fingerprint.hpp"
 #include "driver/pipeline/run_state.hpp"
 #include "kognac/pipeline.hpp"
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac::driver {
 
 /// A stage between scan, which judges its own files, and publishing.
 struct Step {
   Stage stage;
-  void (*run)(const Job&);
+  Phases phases;
   std::vector<Stage> follows;
   Fingerprint (*settings)(const RunState&);
   bool bulky = false;  ///< Its files are about as large as the result, and are freed after it.

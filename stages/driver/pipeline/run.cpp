@@ -10,6 +10,7 @@
 #include "driver/pipeline/publish.hpp"
 #include "driver/pipeline/stable_ids.hpp"
 #include "driver/pipeline/tidy.hpp"
+#include "storage/extmem/scratch_file.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
 
@@ -50,6 +51,7 @@ RunSummary Run::execute() {
   }
   probe_folder(state_.config.output, Links::kNeeded);
   probe_folder(state_.config.work, Links::kNotNeeded);
+  prepare_scratch(state_.job.budget.scratch);
   warn_of_full_disks();
   while (true) {
     try {
@@ -111,7 +113,7 @@ void Run::take(const Step& step) {
     work_.resume(step.stage);
   }
   perform(status, fingerprint, [&] {
-    step.run(state_.job);
+    run_phases(state_.job, step.phases);
     return work_.disk_of(step.stage);
   });
 }

@@ -10,7 +10,7 @@
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
 #include "storage/files/discard.hpp"
-#include "storage/formats/manifest.hpp"
+#include "storage/work/job.hpp"
 
 namespace kognac::driver {
 
@@ -35,7 +35,7 @@ WorkFolder::WorkFolder(fs::path path) : path_(std::move(path)) {
   if (!fs::exists(path_ / kRecordsFile)) return;
   try {
     const auto root = nlohmann::json::parse(read_file(path_ / kRecordsFile));
-    if (root.at("format_version") != kFormatVersion) return;
+    if (root.at("format_version") != kWorkVersion) return;
     for (const Stage stage : kStages) {
       const auto found = root.find(name_of(stage));
       if (found != root.end()) records_[stage] = found->get<StageRecord>();
@@ -130,7 +130,7 @@ void WorkFolder::settle() {
 }
 
 void WorkFolder::save() {
-  nlohmann::json root{{"format_version", kFormatVersion}};
+  nlohmann::json root{{"format_version", kWorkVersion}};
   for (const auto& [stage, record] : records_) root[name_of(stage)] = record;
   commit_file(path_ / kRecordsFile,
               root.dump(2, ' ', false, nlohmann::json::error_handler_t::replace));

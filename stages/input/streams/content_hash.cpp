@@ -1,11 +1,11 @@
 #include "input/streams/content_hash.hpp"
 
 #include <fmt/core.h>
-#include <xxhash.h>
 
 #include <memory>
 
 #include "storage/files/file.hpp"
+#include "storage/xxh3.hpp"
 
 namespace kognac {
 

@@ -98,7 +98,7 @@ void insert_triples(const ExportJob& job, const Budget& budget, SqliteDatabase& 
                     const fs::path& scratch) {
   const WorkerPlan workers =
       budget.plan_workers(RecordSorter<3>::kLeastMemory, job.memory_held, "the POS index");
-  RecordSorter<3> sorter(scratch, workers.memory_each);
+  RecordSorter<3> sorter(budget.scratch_or(scratch), workers.memory_each);
   IdRowInserter by_subject(database, "triples", job.progress);
   for_each_triple(job.files.triples, 0, [&](const Triple& triple) {
     by_subject.add({triple.subject, triple.predicate, triple.object});

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "storage/extmem/record_merger.hpp"
 #include "storage/extmem/record_sort.hpp"
-#include "storage/extmem/scratch_file.hpp"
 #include "storage/mapped_array.hpp"
 #include "storage/parallel.hpp"
 
@@ -14,23 +14,19 @@ namespace kognac {
 namespace {
 
 constexpr std::size_t kLeastBufferedRecords = 16;
-constexpr std::size_t kLeastMergeBlock = 16 * kKiB;
-constexpr std::size_t kMostRunsInMerge = 4096;
-
-template <class Record>
-void append_records(ScratchFile& file, std::span<const Record> records) {
-  file.append({reinterpret_cast<const char*>(records.data()), records.size_bytes()});
-}
 
 }  // namespace
 
-/// All runs but the last are equally long, so that any number of them takes no memory.
 template <std::size_t Words>
 struct RecordSorter<Words>::State {
-  State(fs::path scratch_folder, std::size_t memory)
-      : folder(std::move(scratch_folder)),
-        run_length(std::max((memory - std::min(memory / 3, kRecordSortOverhead)) / sizeof(Record),
-                            kLeastBufferedRecords)) {}
+  State(const ScratchFolders& scratch, std::size_t memory)
+      : limits{memory - memory / 8, scratch}, runs(scratch) {}
+
+  std::size_t run_length() const {
+    const std::size_t overhead = kRecordSortOverhead + ScratchRuns::memory(limits.scratch);
+    const std::size_t bytes = limits.memory - std::min(limits.memory / 2, overhead);
+    return std::max(bytes / sizeof(Record), kLeastBufferedRecords);
+  }
 
   std::span<const Record> sort_buffer(const Record* end) {
     throw_if_cancelled();
@@ -39,43 +35,42 @@ struct RecordSorter<Words>::State {
     return records;
   }
 
+  /// Runs hold records of three words, so shorter ones end in a zero, which takes no space.
   void write_run(std::span<const Record> records) {
-    if (!runs) runs.emplace(folder);
-    append_records(*runs, records);
-    spilled += records.size();
-  }
-
-  /// Merges in tiers until one last merge is left, and starts it.
-  void start_merging(ScratchFile& file) {
-    const std::span<Record> memory = buffer.first(buffer.size());
-    const std::size_t fan_in =
-        std::clamp<std::size_t>(memory.size_bytes() / kLeastMergeBlock, 4, kMostRunsInMerge) - 1;
-    for (; divide_up(spilled, run_length) > fan_in; run_length *= fan_in) {
-      ScratchFile longer_runs(folder);
-      for (std::uint64_t begin = 0; begin < spilled; begin += run_length * fan_in) {
-        const std::uint64_t end = std::min(begin + run_length * fan_in, spilled);
-        RecordMerger<Record> group(file, begin, end, run_length, memory);
-        for (auto batch = group.next_batch(); !batch.empty(); batch = group.next_batch()) {
-          append_records(longer_runs, batch);
-        }
+    runs.add([&](PageWriter& file, unsigned section) {
+      RecordPageWriter run(file, section);
+      for (const Record& record : records) {
+        kognac::Record padded{};
+        std::ranges::copy(record, padded.begin());
+        run.add(padded);
       }
-      file = std::move(longer_runs);
-    }
-    merger.emplace(file, 0, spilled, run_length, memory);
+      run.finish();
+    });
   }
 
-  fs::path folder;
-  std::uint64_t run_length;
+  std::span<const Record> next_merged(RecordMerger& from) {
+    if constexpr (std::is_same_v<Record, kognac::Record>) {
+      return from.next_batch();
+    } else {
+      shortened.clear();
+      for (const kognac::Record& record : from.next_batch()) {
+        std::copy_n(record.begin(), Words, shortened.emplace_back().begin());
+      }
+      return shortened;
+    }
+  }
+
+  MergeLimits limits;  ///< Leaves some memory for what the heap does not give back.
   MappedArray<Record> buffer;
-  std::optional<ScratchFile> runs;
-  std::uint64_t spilled = 0;
+  ScratchRuns runs;
   bool input_ended = false;
-  std::optional<RecordMerger<Record>> merger;
+  std::optional<RecordMerger> merger;
+  std::vector<Record> shortened;
 };
 
 template <std::size_t Words>
-RecordSorter<Words>::RecordSorter(const std::filesystem::path& folder, std::size_t memory)
-    : state_(std::make_unique<State>(folder, memory)) {}
+RecordSorter<Words>::RecordSorter(const ScratchFolders& scratch, std::size_t memory)
+    : state_(std::make_unique<State>(scratch, memory)) {}
 
 template <std::size_t Words>
 RecordSorter<Words>::~RecordSorter() = default;
@@ -83,7 +78,7 @@ RecordSorter<Words>::~RecordSorter() = default;
 template <std::size_t Words>
 void RecordSorter<Words>::spill() {
   if (state_->buffer.size() == 0) {
-    state_->buffer = MappedArray<Record>(state_->run_length);
+    state_->buffer = MappedArray<Record>(state_->run_length());
   } else {
     state_->write_run(state_->sort_buffer(free_));
   }
@@ -96,12 +91,12 @@ auto RecordSorter<Words>::next_batch() -> std::span<const Record> {
   State& state = *state_;
   if (!std::exchange(state.input_ended, true)) {
     const std::span<const Record> last_run = state.sort_buffer(free_);
-    if (!state.runs) return last_run;
-    ScratchFile& runs = *state.runs;
+    if (state.runs.empty()) return last_run;
     state.write_run(last_run);
-    state.start_merging(runs);
+    state.buffer = MappedArray<Record>();
+    state.merger.emplace(state.runs.finish(), state.limits);
   }
-  return state.merger ? state.merger->next_batch() : std::span<const Record>();
+  return state.merger ? state.next_merged(*state.merger) : std::span<const Record>();
 }
 
 template class RecordSorter<2>;

@@ -7,12 +7,12 @@
 #include <memory>
 #include <span>
 
-#include "storage/units.hpp"
+#include "storage/budget.hpp"
 
 namespace kognac {
 
 /// Sorts records of `Words` integers, first word first: in memory while they fit, and through
-/// STXXL once they do not. Instantiated for 2 and 3 words. Sorters may run side by side.
+/// scratch once they do not. Instantiated for 2 and 3 words. Sorters may run side by side.
 template <std::size_t Words>
 class RecordSorter {
  public:
@@ -22,8 +22,10 @@ class RecordSorter {
   /// With less, a sorter still works and spills sooner, but may use this much.
   static constexpr std::size_t kLeastMemory = 4 * kMiB;
 
-  /// Uses at most `memory` bytes, and scratch in `folder` that no crash leaves behind.
-  RecordSorter(const std::filesystem::path& folder, std::size_t memory);
+  /// Uses at most `memory` bytes, and scratch files that no crash leaves behind.
+  RecordSorter(const ScratchFolders& scratch, std::size_t memory);
+  RecordSorter(const std::filesystem::path& folder, std::size_t memory)
+      : RecordSorter(ScratchFolders{folder}, memory) {}
   ~RecordSorter();
 
   void push(const Record& record) {

@@ -40,14 +40,11 @@ void ScratchFile::read_at(std::uint64_t offset, std::span<char> buffer) const {
   if (file_.read_at(offset, buffer) != buffer.size()) throw_io_error("read", file_.path(), EIO);
 }
 
-void ScratchFile::prefetch(std::uint64_t offset, std::uint64_t bytes) const {
-  ::posix_fadvise(file_.descriptor(), static_cast<off_t>(offset), static_cast<off_t>(bytes),
-                  POSIX_FADV_WILLNEED);
-}
-
-void ScratchFile::discard(std::uint64_t offset, std::uint64_t bytes) const {
-  ::fallocate(file_.descriptor(), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE,
-              static_cast<off_t>(offset), static_cast<off_t>(bytes));
+void prepare_scratch(const ScratchFolders& folders) {
+  for (const fs::path& folder : folders) {
+    make_folders(folder);
+    const ScratchFile trial(folder);
+  }
 }
 
 }  // namespace kognac

@@ -3,7 +3,9 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <utility>
 
+#include "storage/budget.hpp"
 #include "storage/files/file.hpp"
 
 namespace kognac {
@@ -18,12 +20,15 @@ class ScratchFile {
   /// Fills `buffer` with bytes that were appended.
   void read_at(std::uint64_t offset, std::span<char> buffer) const;
 
-  /// Hints: that a range will be read soon, and that it will never be read again.
-  void prefetch(std::uint64_t offset, std::uint64_t bytes) const;
-  void discard(std::uint64_t offset, std::uint64_t bytes) const;
+  /// Hands the open file on, and leaves this one empty.
+  File release() { return std::move(file_); }
 
  private:
   File file_;
 };
+
+/// Creates the folders that are missing, and throws unless each can take a `ScratchFile`, so that a
+/// run fails at its start rather than hours later.
+void prepare_scratch(const ScratchFolders& folders);
 
 }  // namespace kognac

@@ -8,7 +8,7 @@
 
 namespace kognac {
 
-/// A segment's distinct terms, one after another in borrowed memory, numbered as they come.
+/// Terms, one after another in borrowed memory, numbered as they come.
 class TermArena {
  public:
   using Offset = std::uint32_t;
@@ -33,7 +33,7 @@ class TermArena {
       append<const char*>(borrowing_ ? term.data() : memory_ + end_ + sizeof(char*));
       if (borrowing_) return offset;
     }
-    std::memcpy(memory_ + end_, term.data(), term.size());
+    term.copy(memory_ + end_, term.size());
     end_ += static_cast<Offset>(term.size());
     return offset;
   }
@@ -47,9 +47,10 @@ class TermArena {
     return {size > kLongestInline ? load<const char*>(offset) : memory_ + offset, size};
   }
 
-  void prefetch(Offset offset) const {
+  /// Fetches a term's size, and its text at `depth`.
+  void prefetch(Offset offset, std::size_t depth = 56) const {
     __builtin_prefetch(memory_ + offset);
-    __builtin_prefetch(memory_ + offset + 63);
+    __builtin_prefetch(memory_ + offset + sizeof(Header) + depth);
   }
 
   template <class Visit>

@@ -7,16 +7,24 @@
 namespace kognac {
 
 std::size_t term_reader_memory(std::size_t longest_term) {
-  return 32 * kKiB + PageCursor::kReadAhead + 3 * std::min(longest_term, kLongestPackedTerm) +
+  return 24 * kKiB + PageCursor::memory() + 3 * std::min(longest_term, kLongestPackedTerm) +
          longest_term;
 }
 
 bool TermPageWriter::add(std::string_view term, std::initializer_list<std::uint64_t> values) {
+  const std::size_t shared = common_prefix(previous_.view(), term);
+  previous_.resize(shared);
+  previous_.put_bytes(term.substr(shared, kLongestPackedTerm - shared));
+  return add(term, shared, values);
+}
+
+bool TermPageWriter::add(std::string_view term, std::size_t shared,
+                         std::initializer_list<std::uint64_t> values) {
   const bool alone = term.size() > kLongestPackedTerm;
   if (alone || page_.size() >= full_at_) finish();
   const bool starts_page = page_.empty();
+  if (starts_page) shared = 0;
 
-  const std::size_t shared = common_prefix(previous_.view(), term);
   const std::string_view suffix = term.substr(shared);
   char* out = page_.room_for((values.size() + 2) * kLongestVarint);
   for (const std::uint64_t value : values) out = write_varint(out, value);
@@ -27,8 +35,6 @@ bool TermPageWriter::add(std::string_view term, std::initializer_list<std::uint6
     return true;
   }
   page_.put_bytes(suffix);
-  previous_.resize(shared);
-  previous_.put_bytes(suffix);
   // The first term does not count, or terms with a long common prefix would never share it.
   if (starts_page) full_at_ = page_.size() + page_bytes_;
   return starts_page;
@@ -37,11 +43,10 @@ bool TermPageWriter::add(std::string_view term, std::initializer_list<std::uint6
 void TermPageWriter::finish() {
   if (!page_.empty()) file_.add(section_, Codec::kLz4, page_.view());
   page_.clear();
-  previous_.clear();
 }
 
 TermRunReader::TermRunReader(const PageFile& file, TermRunLayout layout, std::string_view from)
-    : cursor_(file, layout.section), value_count_(layout.values) {
+    : cursor_(file, layout.section), value_count_(layout.values), end_page_(cursor_.pages()) {
   if (!from.empty() && cursor_.pages() > 1) {
     TermRunReader index(file, layout.index());
     leap_to(from, index);
@@ -51,20 +56,28 @@ TermRunReader::TermRunReader(const PageFile& file, TermRunLayout layout, std::st
   }
 }
 
+TermRunReader::TermRunReader(const PageFile& file, TermRunLayout layout, const TermPages& pages,
+                             std::size_t read_ahead)
+    : cursor_(file, layout.section, {read_ahead, pages.end}),
+      value_count_(layout.values),
+      end_page_(std::min(pages.end, cursor_.pages())) {
+  start_page(pages.first, pages.first_position);
+}
+
 void TermRunReader::advance() {
   ++position_;
   if (page_.at_end()) {
-    at_end_ = next_page_ >= cursor_.pages();
+    at_end_ = on_last_page();
     if (at_end_) return;
     page_ = ByteReader(cursor_.read(next_page_++));
     text_.clear();
   }
   for (unsigned index = 0; index < value_count_; ++index) values_[index] = page_.varint();
-  const std::uint64_t shared = page_.varint();
+  shared_ = page_.varint();
   term_ = page_.string();
-  if (shared > text_.size()) throw_malformed_page();
+  if (shared_ > text_.size()) throw_malformed_page();
   if (term_.size() > kLongestPackedTerm) return;
-  text_.resize(shared);
+  text_.resize(shared_);
   text_.put_bytes(term_);
   term_ = text_.view();
 }

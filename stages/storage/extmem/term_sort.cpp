@@ -1,107 +1,113 @@
 #include "storage/extmem/term_sort.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <utility>
 #include <vector>
 
 #include "storage/extmem/common_prefix.hpp"
+#include "storage/extmem/radix_sort.hpp"
 
 namespace kognac {
 namespace {
 
-/// A most-significant-byte radix sort. RDF terms share long prefixes, so it keeps eight bytes of
-/// each beside its offset, and leaps over whatever a whole group has in common.
-class TermSorter {
+/// Radix-sorts terms by eight bytes at a time, which it keeps beside their offsets. RDF terms share
+/// long prefixes, so it leaps over whatever a whole group has in common.
+class PrefixSort {
  public:
-  TermSorter(const TermArena& arena, std::span<SortedTerm> scratch)
-      : arena_(arena), scratch_(scratch) {}
+  PrefixSort(const TermArena& arena, SortedTerm* scratch) : arena_(arena), scratch_(scratch) {}
 
   void sort(std::span<SortedTerm> terms) {
-    if (terms.size() < 2) return;
-    load_keys(terms, 0);
-    while (!pending_.empty()) {
-      const Group group = pending_.back();
-      pending_.pop_back();
-      split(group);
-    }
+    if (terms.size() > 1) sort_by_next_bytes(terms, 0);
+    while (!open_.empty()) settle_next_tie();
   }
 
  private:
-  static constexpr std::size_t kSmallGroup = 32;
+  static constexpr std::size_t kKeyBytes = sizeof(SortedTerm::key);
+  static constexpr std::ptrdiff_t kPrefetchDistance = 16;
 
-  /// Terms that agree before `depth`, with their keys from there.
+  /// Terms that are in the order of their keys, which end at `depth`, but may tie.
   struct Group {
-    std::span<SortedTerm> terms;
+    SortedTerm* next;
+    SortedTerm* prefetched;
+    SortedTerm* end;
     std::size_t depth;
   };
 
   std::string_view text(const SortedTerm& term) const { return arena_.text(term.offset); }
 
-  void load_keys(std::span<SortedTerm> terms, std::size_t depth) {
+  /// Returns whether any two keys differ.
+  bool load_keys(std::span<SortedTerm> terms, std::size_t depth) const {
+    std::uint64_t differing = 0;
+    for (std::size_t index = 0; index < terms.size(); ++index) {
+      if (index + kPrefetchDistance < terms.size()) {
+        arena_.prefetch(terms[index + kPrefetchDistance].offset, depth);
+      }
+      const std::string_view term = text(terms[index]);
+      const std::size_t left = term.size() - depth;
+      std::uint64_t key = 0;
+      std::memcpy(&key, term.data() + depth, kKeyBytes);
+      if (left < kKeyBytes) key &= (std::uint64_t{1} << (8 * left)) - 1;
+      terms[index].key = __builtin_bswap64(key);
+      differing |= terms[index].key ^ terms.front().key;
+    }
+    return differing != 0;
+  }
+
+  /// How far terms agree that are known to agree before `depth`. Stops early if that is all.
+  std::size_t common_depth(std::span<const SortedTerm> terms, std::size_t depth) const {
     const std::string_view first = text(terms.front()).substr(depth);
-    std::size_t shared = first.size();
-    for (std::size_t index = 1; index < terms.size() && shared > 0; ++index) {
-      if (index + 8 < terms.size()) arena_.prefetch(terms[index + 8].offset);
+    std::size_t shared = common_prefix(first, text(terms.back()).substr(depth));
+    for (std::size_t index = 1; index + 1 < terms.size() && shared > 0; ++index) {
+      if (index + kPrefetchDistance < terms.size()) {
+        arena_.prefetch(terms[index + kPrefetchDistance].offset, depth);
+      }
       shared = common_prefix(first.substr(0, shared), text(terms[index]).substr(depth));
     }
-    depth += shared;
-    for (SortedTerm& term : terms) {
-      const std::string_view rest = text(term).substr(depth);
-      std::memcpy(&term.key, rest.data(), sizeof term.key);
-      if (rest.size() < sizeof term.key) term.key &= (std::uint64_t{1} << (8 * rest.size())) - 1;
-      term.key = __builtin_bswap64(term.key);
-    }
-    pending_.push_back({terms, depth});
+    return depth + shared;
   }
 
-  void split(const Group& group) {
-    if (group.terms.size() <= kSmallGroup) return sort_small(group);
-    std::uint64_t differing = 0;
-    for (const SortedTerm& term : group.terms) differing |= term.key ^ group.terms.front().key;
-    if (differing == 0) return sort_equal_keys(group);
-
-    const int shift = (63 - std::countl_zero(differing)) / 8 * 8;
-    const auto byte_of = [shift](const SortedTerm& term) { return term.key >> shift & 0xFFU; };
-    std::array<std::uint32_t, 256> next{};
-    for (const SortedTerm& term : group.terms) ++next[byte_of(term)];
-    // The bytes differ only in the bits of `differing`, which bounds the buckets in use.
-    const std::uint64_t varying = differing >> shift;
-    const std::uint64_t lowest = byte_of(group.terms.front()) & ~varying;
-    std::uint32_t start = 0;
-    for (std::uint64_t byte = lowest; byte <= (lowest | varying); ++byte) {
-      const std::uint32_t size = std::exchange(next[byte], start);
-      if (size > 1) pending_.push_back({group.terms.subspan(start, size), group.depth});
-      start += size;
+  void sort_by_next_bytes(std::span<SortedTerm> terms, std::size_t depth) {
+    depth = common_depth(terms, depth);
+    if (load_keys(terms, depth)) {
+      radix_sort(terms, scratch_, [](const SortedTerm& term) { return term.key; });
     }
-    for (const SortedTerm& term : group.terms) scratch_[next[byte_of(term)]++] = term;
-    std::ranges::copy(scratch_.first(group.terms.size()), group.terms.begin());
+    open_.push_back({terms.data(), terms.data(), terms.data() + terms.size(), depth + kKeyBytes});
   }
 
-  void sort_small(const Group& group) {
-    const std::span<SortedTerm> terms = group.terms;
-    for (std::size_t next = 1; next < terms.size(); ++next) {
-      const SortedTerm term = terms[next];
-      std::size_t place = next;
-      for (; place > 0 && term.key < terms[place - 1].key; --place) terms[place] = terms[place - 1];
-      terms[place] = term;
-    }
-    for (std::size_t first = 0, end = 1; first < terms.size(); first = end++) {
-      while (end < terms.size() && terms[end].key == terms[first].key) ++end;
-      if (end - first > 1) sort_equal_keys({terms.subspan(first, end - first), group.depth});
+  void settle_next_tie() {
+    Group& group = open_.back();
+    SortedTerm* const first = std::adjacent_find(
+        group.next, group.end,
+        [](const auto& left, const auto& right) { return left.key == right.key; });
+    if (first == group.end) return open_.pop_back();
+    group.next = std::find_if(first + 2, group.end,
+                              [&](const SortedTerm& term) { return term.key != first->key; });
+    prefetch_ties(group, first);
+
+    const std::span<SortedTerm> tied(first, group.next);
+    const bool may_end_in_key = (first->key & 0xFFU) == 0;
+    if (may_end_in_key) {
+      std::ranges::sort(tied, {}, [this](const SortedTerm& term) { return text(term); });
+    } else if (tied.size() > 2) {
+      sort_by_next_bytes(tied, group.depth);
+    } else if (text(tied[1]).substr(group.depth) < text(tied[0]).substr(group.depth)) {
+      std::swap(tied[0], tied[1]);
     }
   }
 
-  void sort_equal_keys(const Group& group) {
-    const bool may_end_in_key = (group.terms.front().key & 0xFFU) == 0;
-    if (!may_end_in_key) return load_keys(group.terms, group.depth + sizeof(std::uint64_t));
-    std::ranges::sort(group.terms, {}, [this](const SortedTerm& term) { return text(term); });
+  /// Most ties are of a few terms, too few to hide their own cache misses.
+  void prefetch_ties(Group& group, SortedTerm* from) const {
+    SortedTerm* const until = from + std::min(2 * kPrefetchDistance, group.end - from - 1);
+    for (SortedTerm* term = std::max(group.prefetched, from); term < until; ++term) {
+      if (term[0].key != term[1].key) continue;
+      arena_.prefetch(term[0].offset, group.depth);
+      arena_.prefetch(term[1].offset, group.depth);
+    }
+    group.prefetched = until;
   }
 
   const TermArena& arena_;
-  std::span<SortedTerm> scratch_;
-  std::vector<Group> pending_;
+  SortedTerm* scratch_;
+  std::vector<Group> open_;
 };
 
 }  // namespace
@@ -113,7 +119,7 @@ void sort_terms(const TermArena& arena, std::span<SortedTerm> terms,
     terms[number] = {0, offset, number};
     ++number;
   });
-  TermSorter(arena, scratch).sort(terms);
+  PrefixSort(arena, scratch.data()).sort(terms);
 }
 
 }  // namespace kognac

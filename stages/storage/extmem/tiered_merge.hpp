@@ -1,78 +1,78 @@
 #pragma once
 
 #include <algorithm>
-#include <deque>
 #include <functional>
 #include <memory>
-#include <string>
+#include <span>
 #include <vector>
 
-#include "storage/extmem/merge_heap.hpp"
-#include "storage/files/commit.hpp"
+#include "storage/extmem/merge_limits.hpp"
+#include "storage/extmem/scratch_runs.hpp"
 
 namespace kognac {
 
-struct MergeLimits {
-  std::size_t memory = 0;  ///< For the cursors; two are merged whatever it says.
-  std::size_t fan_in = 0;
-  fs::path scratch;  ///< How the names of this merge's scratch files start.
+/// A sorted run that a merge has yet to open.
+template <class Cursor>
+struct MergeInput {
+  std::size_t memory = 0;  ///< What its cursor holds beside a `PageCursor`.
+  std::function<std::unique_ptr<Cursor>(std::size_t read_ahead)> open;
 };
 
-/// Merges any number of sorted sources: at once if the limits allow, otherwise in tiers.
-///
-/// `memory_of(i)` is what the cursor from `open(i)` takes. `Spill` names the scratch format:
-/// `Spill::write(path, cursors)` merges cursors into a file, and `Spill::open(path)` reads it.
-template <class Spill, class MemoryOf, class Open, class Visit>
-void merge_in_tiers(std::size_t sources, MemoryOf memory_of, Open open, const MergeLimits& limits,
-                    Visit visit) {
-  struct Run {
-    std::size_t number;  ///< Sources first, then scratch files.
-    std::size_t memory;
-  };
-  const auto scratch_path = [&](std::size_t number) {
-    return limits.scratch.native() + "-" + std::to_string(number) + std::string(kTemporarySuffix);
-  };
-  std::deque<Run> waiting;
-  std::size_t waiting_memory = 0;
-  for (std::size_t source = 0; source < sources; ++source) {
-    waiting.push_back({source, memory_of(source)});
-    waiting_memory += waiting.back().memory;
-  }
-  const auto fits = [&](std::size_t runs, std::size_t memory) {
-    return runs <= 2 || (runs <= limits.fan_in && memory <= limits.memory);
-  };
+/// Opens all inputs, and shares out the memory that they leave as read-ahead.
+template <class Cursor>
+std::vector<std::unique_ptr<Cursor>> open_side_by_side(std::span<const MergeInput<Cursor>> inputs,
+                                                       const MergeLimits& limits) {
+  std::size_t fixed = 0;
+  for (const auto& input : inputs) fixed += input.memory;
+  const std::size_t read_ahead = limits.read_ahead_of(inputs.size(), fixed);
+  std::vector<std::unique_ptr<Cursor>> cursors;
+  cursors.reserve(inputs.size());
+  for (const auto& input : inputs) cursors.push_back(input.open(read_ahead));
+  return cursors;
+}
 
-  for (std::size_t next_number = sources;; ++next_number) {
-    const bool last = fits(waiting.size(), waiting_memory);
-    std::vector<decltype(Spill::open(fs::path()))> cursors;
-    std::vector<std::size_t> used_up;
-    std::size_t memory = 0;
-    std::size_t largest = 0;
-    while (!waiting.empty() && fits(cursors.size() + 1, memory + waiting.front().memory)) {
-      // Spill no more than it takes for the rest to fit.
-      if (!last && cursors.size() >= 2 && fits(waiting.size() + 1, waiting_memory + largest)) break;
-      const Run run = waiting.front();
-      waiting.pop_front();
-      waiting_memory -= run.memory;
-      memory += run.memory;
-      largest = std::max(largest, run.memory);
-      if (run.number < sources) {
-        cursors.push_back(open(run.number));
-      } else {
-        cursors.push_back(Spill::open(scratch_path(run.number)));
-        used_up.push_back(run.number);
+/// Returns cursors for one last merge of any number of sorted runs. If the limits do not allow
+/// them all at once, it first merges some into scratch, in as many tiers as it takes.
+///
+/// `Spill::write(file, section, cursors)` merges cursors into a run, and
+/// `Spill::open(run, read_ahead)` reads one.
+template <class Spill, class Cursor>
+std::vector<std::unique_ptr<Cursor>> open_in_tiers(std::vector<MergeInput<Cursor>> inputs,
+                                                   const MergeLimits& limits) {
+  std::size_t memory = 0;
+  for (const auto& input : inputs) memory += input.memory;
+  while (!limits.allow(inputs.size(), memory)) {
+    const MergeLimits beside_writer = limits.less(ScratchRuns::memory(limits.scratch));
+    ScratchRuns spill(limits.scratch);
+    std::vector<std::size_t> spilled_memory;
+    std::span<const MergeInput<Cursor>> rest = inputs;
+    // Spill no more than it takes for the rest to fit.
+    while (rest.size() >= 2 && !limits.allow(rest.size() + spilled_memory.size(), memory)) {
+      std::size_t count = 0;
+      std::size_t taken = 0;
+      std::size_t largest = 0;
+      for (; count < rest.size() && beside_writer.allow(count + 1, taken + rest[count].memory);
+           ++count) {
+        const std::size_t left = rest.size() - count + spilled_memory.size() + 1;
+        if (count >= 2 && limits.allow(left, memory - taken + largest)) break;
+        taken += rest[count].memory;
+        largest = std::max(largest, rest[count].memory);
       }
+      spill.add([&](PageWriter& file, unsigned section) {
+        Spill::write(file, section, open_side_by_side(rest.first(count), beside_writer));
+      });
+      spilled_memory.push_back(largest);
+      memory -= taken - largest;
+      rest = rest.subspan(count);
     }
-    if (last) {
-      merge_cursors(cursors, visit);
-    } else {
-      Spill::write(scratch_path(next_number), cursors);
-      waiting.push_back({next_number, largest});
-      waiting_memory += largest;
+    inputs.erase(inputs.begin(), inputs.end() - std::ssize(rest));
+    auto its_memory = spilled_memory.begin();
+    for (const StoredRun& run : spill.finish()) {
+      inputs.push_back(
+          {*its_memory++, [run](std::size_t read_ahead) { return Spill::open(run, read_ahead); }});
     }
-    for (const std::size_t number : used_up) remove_tree(scratch_path(number));
-    if (last) return;
   }
+  return open_side_by_side<Cursor>(inputs, limits);
 }
 
 }  // namespace kognac

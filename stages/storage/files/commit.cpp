@@ -30,6 +30,12 @@ void sync_unreadable_folder(const fs::path& folder) {
   if (::syncfs(unnamed.descriptor()) != 0) throw_io_error("sync", folder);
 }
 
+/// Only a hint, so that the disk works while we compute; `sync` reports any failure.
+void start_write_back(const File& file, std::uint64_t offset, std::uint64_t bytes) {
+  ::sync_file_range(file.descriptor(), static_cast<off_t>(offset), static_cast<off_t>(bytes),
+                    SYNC_FILE_RANGE_WRITE);
+}
+
 }  // namespace
 
 AtomicFile::AtomicFile(fs::path path)
@@ -52,11 +58,17 @@ void AtomicFile::write_through(std::string_view bytes) {
   file_.write(bytes);
   flushed_ += bytes.size();
   if (flushed_ - written_back_ >= kWriteBackStep) {
-    // Only a hint, so that the disk works while we compute; `sync` reports any failure.
-    ::sync_file_range(file_.descriptor(), static_cast<off_t>(written_back_),
-                      static_cast<off_t>(flushed_ - written_back_), SYNC_FILE_RANGE_WRITE);
+    start_write_back(file_, written_back_, flushed_ - written_back_);
     written_back_ = flushed_;
   }
+}
+
+void AtomicFile::write_at(std::uint64_t offset, std::string_view bytes) const {
+  file_.write_at(offset, bytes);
+  // The steps that these bytes complete, as far as the others keep pace.
+  const std::uint64_t first = offset / kWriteBackStep * kWriteBackStep;
+  const std::uint64_t end = (offset + bytes.size()) / kWriteBackStep * kWriteBackStep;
+  if (end > first) start_write_back(file_, first, end - first);
 }
 
 void AtomicFile::flush() {

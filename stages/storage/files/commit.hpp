@@ -23,6 +23,9 @@ class AtomicFile {
   void write(std::string_view bytes);
   std::uint64_t size() const { return flushed_ + buffer_.size(); }
 
+  /// For a file that many threads write side by side, in place of `write`.
+  void write_at(std::uint64_t offset, std::string_view bytes) const;
+
   /// Syncs, renames, and syncs the folder.
   void commit();
   /// Renames without syncing, for scratch that no later run reads.

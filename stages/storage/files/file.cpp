@@ -128,6 +128,19 @@ void File::write(std::string_view bytes) {
   }
 }
 
+void File::write_at(std::uint64_t offset, std::string_view bytes) const {
+  for (std::size_t done = 0; done < bytes.size();) {
+    throw_if_cancelled();
+    const ssize_t count = ::pwrite(descriptor_, bytes.data() + done, bytes.size() - done,
+                                   static_cast<off_t>(offset + done));
+    if (count >= 0) {
+      done += static_cast<std::size_t>(count);
+    } else if (errno != EINTR) {
+      throw_io_error("write", path_);
+    }
+  }
+}
+
 void File::sync() {
   if (::fsync(descriptor_) != 0) throw_io_error("sync", path_);
 }

@@ -51,6 +51,8 @@ class File {
   std::size_t read_at(std::uint64_t offset, std::span<char> buffer) const;
 
   void write(std::string_view bytes);
+  /// Safe from many threads.
+  void write_at(std::uint64_t offset, std::string_view bytes) const;
   void sync();
   /// Reports the late errors that the destructor must ignore.
   void close();

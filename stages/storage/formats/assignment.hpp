@@ -10,25 +10,23 @@
 
 namespace kognac {
 
-/// For each key range, level 0 of a stretch of the dictionary, and these sections. The metadata,
+/// For each key range, level 0 of a range of the dictionary, and these sections. The metadata,
 /// two varints, is the first row and the size of the `TermRange` that level 0 leaves out.
 struct DictionaryPart {
   static constexpr FileKind kKind = "PART";
   enum Section : unsigned {
-    kIds,         ///< A column: the IDs of that stretch.
-    kSegmentIds,  ///< For each segment a page, a column: the IDs of its terms in the key range.
+    kIds,       ///< A column: the IDs of that range.
+    kGroupIds,  ///< The IDs of the key range, as `write_group_columns` leaves them.
   };
 
   static UnitFiles files(const Job& job) { return {job, "assign", "dictionary"}; }
 };
 
-/// For a stretch of IDs, one column: their ranks.
+/// For a range of IDs, one column: their ranks.
 struct RankSlice {
   static constexpr FileKind kKind = "SLCE";
 
-  static UnitFiles files(const Job& job, std::size_t slices) {
-    return {job, "assign", "ranks-of-" + std::to_string(slices)};
-  }
+  static UnitFiles files(const Job& job) { return {job, "assign", "ranks"}; }
 };
 
 /// Committed last. Its one column gives, by class, the members of that class and all before it.

@@ -5,6 +5,7 @@
 #include "storage/pages/page_cache.hpp"
 #include "storage/pages/page_file.hpp"
 #include "storage/pages/page_writer.hpp"
+#include "storage/pages/wide_varint.hpp"
 
 // A column is a list of integers below 2^61. A page stores each as its difference from the one
 // before, and folds a repeated difference into a run.
@@ -41,8 +42,9 @@ class ColumnEncoder {
  private:
   void end_run() {
     if (run_ == 0) return;
-    bytes_.put_varint(zigzag(difference_) << 1U | (run_ > 1 ? 1U : 0U));
-    if (run_ > 1) bytes_.put_varint(run_ - 2);
+    char* out = write_wide_varint(bytes_.room_for(2 * kLongestVarint),
+                                  zigzag(difference_) << 1U | (run_ > 1 ? 1U : 0U));
+    bytes_.end_at(run_ > 1 ? write_varint(out, run_ - 2) : out);
     run_ = 0;
   }
 
@@ -77,7 +79,7 @@ class ColumnDecoder {
 
  private:
   void start_run() {
-    const std::uint64_t code = reader_.varint();
+    const std::uint64_t code = read_wide_varint(reader_);
     difference_ = unzigzag(code >> 1U);
     run_ = (code & 1U) != 0 ? reader_.varint() + 2 : 1;
   }
@@ -136,13 +138,6 @@ class ColumnReader {
 
 /// One row of a column with `kLookupRows` a page.
 std::uint64_t column_row(const PageCache& file, unsigned section, std::uint64_t row);
-
-/// Visits a column that is all on one page, as the columns of a list of columns are.
-template <class Visit>
-void for_each_in_page(const PageFile& file, unsigned section, std::uint64_t page, Visit visit) {
-  PageCursor cursor(file, section);
-  for (ColumnDecoder column(cursor.read(page)); !column.at_end();) visit(column.next());
-}
 
 template <class Values>
 void write_column(PageWriter& file, unsigned section, const Values& values,

@@ -37,29 +37,32 @@ void DictionaryLevelWriter::finish() {
 void DictionaryWriter::append(const PageFile& part) {
   PageCursor pages(part, terms_section(0));
   PageCursor tails(part, tails_section(0));
-  ByteBuffer renumbered;
-  const std::uint64_t tails_before = file_.pages(tails_section(0));
-  std::uint64_t tails_copied = 0;
-  for (std::uint64_t number = 0; number < pages.pages(); ++number) {
-    const std::string_view bytes = pages.read(number);
-    // Each page follows its tails, so the file does not show where the parts were cut.
-    for (DictionaryPage page(bytes); !page.at_end();) {
-      const DictionaryEntry entry = page.next();
-      const std::string_view tail = entry.tail_bytes != 0 ? tails.read(tails_copied++) : "";
-      if (!tail.empty()) file_.add(tails_section(0), Codec::kNone, tail);
-      if (first_term_.empty()) {
-        first_term_.put_bytes(entry.head);
-        first_term_.put_bytes(tail);
-      }
-      if (tails.pages() == 0) break;
+  for (std::uint64_t page = 0; page < pages.pages(); ++page) append_page(pages.read(page), tails);
+}
+
+void DictionaryWriter::append_page(std::string_view bytes, PageCursor& tails) {
+  ByteReader entries(bytes);
+  entries.varint();
+  renumbered_.clear();
+  renumbered_.put_varint(file_.pages(tails_section(0)));
+  renumbered_.put_bytes(entries.rest());
+  // Each page follows its tails, so the file does not show where the parts were cut.
+  for (DictionaryPage page(bytes); !page.at_end();) {
+    const DictionaryEntry entry = page.next();
+    std::string_view tail;
+    if (entry.tail_bytes != 0) {
+      const PageCursor::StoredPage stored = tails.read_stored(entry.tail);
+      file_.add_stored(tails_section(0), Codec::kNone, stored);
+      tail = stored.bytes;
     }
-    ByteReader page(bytes);
-    renumbered.clear();
-    renumbered.put_varint(tails_before + page.varint());
-    renumbered.put_bytes(page.rest());
-    file_.add(terms_section(0), Codec::kNone, renumbered.view());
-    index_page();
+    if (first_term_.empty()) {
+      first_term_.put_bytes(entry.head);
+      first_term_.put_bytes(tail);
+    }
+    if (tails.pages() == 0) break;
   }
+  file_.add(terms_section(0), Codec::kNone, renumbered_.view());
+  index_page();
 }
 
 void DictionaryWriter::add(std::string_view term) {

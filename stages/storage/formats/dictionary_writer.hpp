@@ -33,6 +33,8 @@ class DictionaryWriter {
 
   /// What came before it must end in a full page.
   void append(const PageFile& part);
+  /// The same for one page of a part's level 0. `tails` reads that part's tails.
+  void append_page(std::string_view page, PageCursor& tails);
   void add(std::string_view term);
   void finish();
 
@@ -42,6 +44,7 @@ class DictionaryWriter {
   PageWriter& file_;
   DictionaryLevelWriter terms_;
   ByteBuffer first_term_;  ///< Of the page that the index lacks yet.
+  ByteBuffer renumbered_;
   std::deque<DictionaryLevelWriter> index_;
   std::uint64_t pages_ = 0;
 };

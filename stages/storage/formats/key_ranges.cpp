@@ -2,58 +2,74 @@
 
 #include <algorithm>
 
-#include "storage/work/unit_files.hpp"
-
 namespace kognac {
 namespace {
 
 constexpr FileKind kKeyRangesKind = "KEYS";
 
-fs::path key_ranges_path(const Job& job, std::string_view stage) {
+}  // namespace
+
+fs::path KeyRanges::path(const Job& job, std::string_view stage) {
   return job.folder(stage) / "ranges.kog";
 }
 
-/// The indexes of the segments' runs are a sample of the terms that says how many lie between.
-void write_key_ranges(const Job& job, const fs::path& path, const Segments& segments) {
-  const Budget& budget = job.budget;
-  const std::uint64_t target =
-      budget.unit_size(segments.total(&Segment::terms), budget.range_terms);
-  const WorkerPlan workers =
-      budget.plan_workers(TermMerge::least_memory(segments), segments.memory(), "the terms");
+// The indexes of the runs are a sample of the terms that says how many lie between.
+void KeyRanges::write(const Job& job, const fs::path& path, std::span<const TermSource> sources,
+                      const Groups& groups, std::size_t memory) {
+  std::vector<TermSource> indexes;
+  std::uint64_t terms = 0;
+  for (const TermSource& source : sources) {
+    indexes.push_back({source.file, source.layout.index(), source.terms, source.longest_term});
+    terms += source.terms;
+  }
+  const std::uint64_t target = Budget::unit_size(terms, job.budget.range_terms);
 
   PageWriter file(path, kKeyRangesKind);
-  std::vector<std::uint64_t> passed(segments.size());
+  std::vector<TermPages> passed(sources.size());
   std::uint64_t terms_in_range = 0;
-  const TermMerge indexes{
-      segments, kSegmentTerms.index(), {workers.memory_each, budget.merge_fan_in, path}};
-  indexes.run([&](std::string_view key, std::span<const Occurrence> pages) {
-    for (const auto& [segment, page_and_position] : pages) {
-      const std::uint64_t position = std::max(page_and_position[1], passed[segment]);
-      terms_in_range += position - std::exchange(passed[segment], position);
+  ByteBuffer start;
+  const auto limits = MergeLimits::of(job.budget, memory, path.parent_path());
+  merge_terms(indexes, {}, limits.less(PageWriter::memory(1)), [&](const MergedTerm& key) {
+    for (const auto& [source, page_and_position] : key.occurrences) {
+      const std::uint64_t before = passed[source].first_position;
+      terms_in_range += std::max(page_and_position[1], before) - before;
     }
-    if (terms_in_range < target) return;
-    file.add(0, Codec::kNone, key);
-    terms_in_range = 0;
+    if (terms_in_range >= target) {
+      start.clear();
+      start.put_string(key.text);
+      for (const TermPages& run : passed) start.put_varints({run.first, run.first_position});
+      file.add(0, Codec::kNone, start.view());
+      terms_in_range = 0;
+    }
+    for (const auto& [source, page_and_position] : key.occurrences) {
+      const auto [page, position] = page_and_position;
+      if (page > passed[source].first) passed[source] = {page, position};
+    }
   });
-  file.commit();
-}
-
-}  // namespace
-
-KeyRanges KeyRanges::plan(const Job& job, std::string_view stage, const Segments& segments) {
-  const fs::path path = key_ranges_path(job, stage);
-  if (!is_committed(path)) write_key_ranges(job, path, segments);
-  return {job, stage};
+  file.commit(encode_varints({groups.items, groups.count, job.budget.merge_fan_in}).view());
 }
 
 KeyRanges::KeyRanges(const Job& job, std::string_view stage)
-    : file_(key_ranges_path(job, stage), kKeyRangesKind) {}
+    : file_(path(job, stage), kKeyRangesKind) {
+  file_.metadata().varints(groups_.items, groups_.count, fan_in_);
+}
 
 KeyRange KeyRanges::operator[](std::size_t range) const {
-  PageCursor keys(file_, 0);
-  KeyRange bounds;
-  if (range > 0) bounds.first = keys.read(range - 1);
-  if (range < keys.pages()) bounds.end = keys.read(range);
+  PageCursor starts(file_, 0);
+  KeyRange bounds{.pages = std::vector<TermPages>(groups_.count)};
+  if (range > 0) {
+    ByteReader start(starts.read(range - 1));
+    bounds.first = start.string();
+    for (TermPages& run : bounds.pages) start.varints(run.first, run.first_position);
+  }
+  if (range < starts.pages()) {
+    ByteReader next(starts.read(range));
+    bounds.end = next.string();
+    for (TermPages& run : bounds.pages) {
+      run.end = next.varint() + 1;
+      next.varint();
+    }
+  }
   return bounds;
 }
 

@@ -1,17 +1,13 @@
 #include "storage/formats/manifest.hpp"
 
-#include <xxhash.h>
-
 #include <algorithm>
 #include <array>
 #include <functional>
-#include <memory>
-#include <new>
 #include <nlohmann/json.hpp>
 
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
-#include "storage/mapped_array.hpp"
+#include "storage/formats/digest.hpp"
 #include "storage/units.hpp"
 
 namespace kognac {
@@ -39,29 +35,9 @@ using nlohmann::json;
 
 using TextSink = std::function<void(std::string_view)>;
 
-/// XXH3, 128 bits, of bytes that come in pieces.
-class RunningHash {
- public:
-  RunningHash() {
-    if (!state_) throw std::bad_alloc();
-    XXH3_128bits_reset(state_.get());
-  }
-  void add(std::string_view bytes) {
-    XXH3_128bits_update(state_.get(), bytes.data(), bytes.size());
-  }
-  std::string digits() const {
-    const XXH128_hash_t hash = XXH3_128bits_digest(state_.get());
-    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
-  }
-
- private:
-  std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state_{XXH3_createState(),
-                                                                  &XXH3_freeState};
-};
-
 // The file opens with the fingerprint of everything after its second line.
-std::string manifest_head(const RunningHash& body) {
-  return fmt::format("{{\n  \"checksum\": \"{}\",\n", body.digits());
+std::string manifest_head(const Digester& body) {
+  return fmt::format("{{\n  \"checksum\": \"{}\",\n", body.digest().checksum);
 }
 
 // File names need not be UTF-8, but JSON must be.
@@ -134,7 +110,7 @@ struct ManifestText {
   std::string rest;
   SpillList<InputSummary> inputs;
   RecordList skipped;
-  RunningHash body;
+  Digester body;
   RecordList* list = nullptr;
   std::uint64_t lines = 0;
 };
@@ -179,7 +155,7 @@ void write_manifest(const fs::path& generation, const Manifest& manifest) {
     root["drift"]["retired_share"] = static_cast<double>(drift->retired) / terms;
   }
   root["inputs"] = root["skipped"] = json::array();
-  RunningHash body;
+  Digester body;
   write_body(root, manifest, [&](std::string_view text) { body.add(text); });
   AtomicFile file(generation / kManifestFile);
   file.write(manifest_head(body));
@@ -208,18 +184,6 @@ Manifest read_manifest(const fs::path& generation) {
   } catch (const json::exception& problem) {
     throw DamagedFile(path, problem.what());
   }
-}
-
-FileDigest digest_file(const fs::path& path) {
-  RunningHash hash;
-  File file = File::open(path);
-  const MappedArray<char> buffer(256 * kKiB);
-  std::uint64_t bytes = 0;
-  while (const std::size_t count = file.read(buffer.first(buffer.size()))) {
-    hash.add({buffer.data(), count});
-    bytes += count;
-  }
-  return {bytes, hash.digits()};
 }
 
 }  // namespace kognac

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "kognac/result.hpp"
+#include "storage/extmem/record_pages.hpp"
 #include "storage/extmem/term_run.hpp"
 #include "storage/work/job.hpp"
 
@@ -11,12 +13,12 @@
 
 namespace kognac {
 
-inline constexpr FileKind kSegmentKind = "SEGM";
+inline constexpr FileKind kSegmentKind = "SEG2";
 
 inline constexpr TermRunLayout kSegmentTerms{0, 1};  ///< With their counts.
-inline constexpr unsigned kSegmentTriples = 2;       ///< In the order of the input.
+inline constexpr unsigned kSegmentStatements = 2;    ///< Records, in the order of the input.
 inline constexpr TermRunLayout kSchemaTerms{3, 2};   ///< With their local IDs and `TermRole`s.
-inline constexpr unsigned kSchemaFacts = 5;          ///< Triples whose predicate is a `Relation`.
+inline constexpr unsigned kSchemaFacts = 5;          ///< Records whose predicate is a `Relation`.
 inline constexpr unsigned kCountMinCells = 6;
 inline constexpr TermRunLayout kHeavyTerms{7, 1};  ///< The most frequent, with their counts.
 inline constexpr unsigned kSegmentRejects = 9;
@@ -49,6 +51,14 @@ struct SegmentHeader {
 struct Segment : SegmentHeader {
   explicit Segment(const fs::path& path);
 
+  /// Visits each statement as a `Triple` of local IDs, in reads of up to `read_ahead` bytes.
+  template <class Visit>
+  void for_each_statement(std::size_t read_ahead, Visit visit) const {
+    for_each_record(file, kSegmentStatements, read_ahead, [&](const Record& statement) {
+      visit(Triple{statement[0], statement[1], statement[2]});
+    });
+  }
+
   PageFile file;
 };
 
@@ -62,7 +72,8 @@ class Segments : public std::vector<Segment> {
   std::uint64_t total(std::uint64_t SegmentHeader::*number) const;
 
   /// What the list takes, with as much again for a stage's own notes on each segment.
-  std::size_t memory() const { return size() * 2 * kKiB; }
+  static std::size_t memory(std::size_t segments) { return segments * 2 * kKiB; }
+  std::size_t memory() const { return memory(size()); }
 };
 
 }  // namespace kognac

@@ -7,15 +7,18 @@
 namespace kognac {
 
 SortedTerms::SortedTerms(const Job& job) {
-  const std::size_t ranges = KeyRanges(job, "sort").size();
-  for (std::size_t range = 0; range < ranges; ++range) {
-    const PageFile file(SortedRange::files(job)[range], SortedRange::kKind);
-    push_back({file, empty() ? 0 : terms(), file.metadata().varint()});
+  const KeyRanges ranges(job, "sort");
+  segment_groups = ranges.segment_groups();
+  range_groups = Groups::of(ranges.size(), ranges.fan_in());
+  for (const fs::path& path : SortedRange::files(job).first(ranges.size())) {
+    SortedRange range{{path, SortedRange::kKind}, empty() ? 0 : terms()};
+    range.file.metadata().varints(range.size, range.occurrences, range.longest_term);
+    push_back(range);
   }
 }
 
-std::uint64_t SortedTerms::largest_range() const {
-  return std::ranges::max(*this, {}, &SortedRange::size).size;
+std::uint64_t SortedTerms::most(std::uint64_t SortedRange::*number) const {
+  return std::ranges::max(*this, {}, number).*number;
 }
 
 }  // namespace kognac

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "storage/extmem/term_run.hpp"
+#include "storage/work/groups.hpp"
 #include "storage/work/unit_files.hpp"
 
 namespace kognac {
@@ -18,7 +19,7 @@ struct SortedRange {
     kFrequencyOf,
     kFrequentPlace,  ///< 0 for most terms; otherwise 1 + the place in the order of frequency.
 
-    kRoutes,         ///< For each segment a page, a column: the rows of its terms in this range.
+    kRoutes,         ///< The way back to the groups of segments.
     kClassSizes,     ///< One page of varints: class, terms; frequent terms aside.
     kFrequencyBins,  ///< One page of varints: frequency, terms.
   };
@@ -27,7 +28,11 @@ struct SortedRange {
 
   PageFile file;
   std::uint64_t first_rank = 0;
+
+  // The metadata.
   std::uint64_t size = 0;
+  std::uint64_t occurrences = 0;  ///< Its terms in all groups, repeats included.
+  std::uint64_t longest_term = 0;
 };
 
 /// All ranges of a finished sort.
@@ -36,7 +41,14 @@ class SortedTerms : public std::vector<SortedRange> {
   explicit SortedTerms(const Job& job);
 
   std::uint64_t terms() const { return back().first_rank + back().size; }
-  std::uint64_t largest_range() const;
+  std::uint64_t most(std::uint64_t SortedRange::*number) const;
+  std::uint64_t largest_range() const { return most(&SortedRange::size); }
+
+  /// What the list takes, with a phase's own files and notes for each range.
+  std::size_t memory() const { return size() * 4 * kKiB; }
+
+  Groups segment_groups;  ///< Whose runs the ranges were merged from.
+  Groups range_groups;    ///< For phases that turn the ranges into runs of their own.
 };
 
 /// Visits the pairs of a one-page section such as `kClassSizes`.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "storage/pages/wide_varint.hpp"
+
 namespace kognac {
 namespace {
 
@@ -42,7 +44,7 @@ void encode_triples(std::span<const Triple> triples, ByteBuffer& page) {
       slot = ++slot_count;
       slots[slot] = {triple.predicate, last.object};
     }
-    out = write_varint(out, zigzag(triple.object - slots[slot].last_object));
+    out = write_wide_varint(out, zigzag(triple.object - slots[slot].last_object));
     slots[slot].last_object = triple.object;
     last = triple;
   }
@@ -69,7 +71,7 @@ void decode_triples(std::string_view page, std::vector<Triple>& triples) {
       slots[slot] = {last.predicate + unzigzag(reader.varint()), last.object};
     }
     last.predicate = slots[slot].predicate;
-    last.object = slots[slot].last_object += unzigzag(reader.varint());
+    last.object = slots[slot].last_object += unzigzag(read_wide_varint(reader));
     triple = last;
   }
   if (!reader.at_end()) throw_malformed_page();

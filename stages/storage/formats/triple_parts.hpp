@@ -15,6 +15,11 @@ struct TripleParts {
   /// Its metadata is the number of ranges, and its one column their first subjects.
   static fs::path plan_path(const Job& job) { return job.folder("rewrite") / "ranges.kog"; }
 
+  /// Whether rewrite has made them all.
+  static bool are_committed(const Job& job) {
+    return is_committed(plan_path(job)) && files(job).all_committed(count(job));
+  }
+
   static std::size_t count(const Job& job) {
     return PageFile(plan_path(job), kPlanKind).metadata().varint();
   }

@@ -1,11 +1,14 @@
 #include "storage/pages/page_file.hpp"
 
+#include <fcntl.h>
+
 #include <algorithm>
+#include <array>
 #include <bit>
-#include <optional>
 
 #include "storage/fail.hpp"
 #include "storage/hash.hpp"
+#include "storage/io/kept_files.hpp"
 
 namespace kognac {
 
@@ -17,7 +20,8 @@ struct PageFile::Footer {
   };
 
   fs::path path;
-  std::optional<File> held;
+  std::shared_ptr<const File> held;
+  unsigned disk = 0;
   std::uint64_t file_bytes = 0;
   std::uint64_t checksum = 0;
   std::vector<Section> sections;
@@ -56,13 +60,27 @@ void check_page_file_header(const File& file, FileKind kind) {
 PageFile::PageFile(const fs::path& path, FileKind kind, Hold hold) {
   const auto footer = std::make_shared<Footer>();
   footer_ = footer;
-  footer->path = path;
-  const File& file = footer->held.emplace(open_own_file(path));
-  footer->file_bytes = file.size();
-  if (footer->file_bytes < kPageFileHeaderBytes + sizeof(PageRef)) throw_damaged("it is cut short");
+  footer->held = std::make_shared<File>(open_own_file(path));
+  read_footer(*footer, kind);
+  if (hold == Hold::kPath) footer->held.reset();
+}
+
+PageFile::PageFile(File file, FileKind kind, unsigned disk) {
+  const auto footer = std::make_shared<Footer>();
+  footer_ = footer;
+  footer->held = std::make_shared<File>(std::move(file));
+  footer->disk = disk;
+  read_footer(*footer, kind);
+}
+
+void PageFile::read_footer(Footer& footer, FileKind kind) {
+  const File& file = *footer.held;
+  footer.path = file.path();
+  footer.file_bytes = file.size();
+  if (footer.file_bytes < kPageFileHeaderBytes + sizeof(PageRef)) throw_damaged("it is cut short");
   check_page_file_header(file, kind);
 
-  const std::uint64_t trailer_offset = footer->file_bytes - sizeof(PageRef);
+  const std::uint64_t trailer_offset = footer.file_bytes - sizeof(PageRef);
   std::array<char, sizeof(PageRef)> trailer{};
   file.read_at(trailer_offset, trailer);
   const auto place = std::bit_cast<PageRef>(trailer);
@@ -72,18 +90,17 @@ PageFile::PageFile(const fs::path& path, FileKind kind, Hold hold) {
   }
   ByteBuffer bytes;
   read_stored(place, bytes);
-  footer->checksum = place.checksum;
+  footer.checksum = place.checksum;
 
   ByteReader reader(bytes.view());
   for (std::uint64_t left = reader.varint(); left > 0; --left) {
-    Footer::Section& section = footer->sections.emplace_back();
+    Footer::Section& section = footer.sections.emplace_back();
     section.pages = reader.varint();
     if (section.pages == 0) continue;
     section.codec = reader.fixed<Codec>();
     section.root = reader.fixed<PageRef>();
   }
-  footer->metadata = reader.rest();
-  if (hold == Hold::kPath) footer->held.reset();
+  footer.metadata = reader.rest();
 }
 
 ByteReader PageFile::metadata() const { return ByteReader(footer_->metadata); }
@@ -116,20 +133,51 @@ void PageFile::read(const PageRef& page, Codec codec, ByteBuffer& raw) const {
 }
 
 void PageFile::read_stored(const PageRef& page, ByteBuffer& stored) const {
-  read_unchecked(page.offset, page.stored_bytes, stored);
+  read_stored(footer_->held.get(), page, stored);
+}
+
+void PageFile::read_stored(const File* kept, const PageRef& page, ByteBuffer& stored) const {
+  check_within(page.offset, page.stored_bytes);
+  stored.resize(page.stored_bytes);
+  read_unchecked(kept, page.offset, {stored.data(), stored.size()});
   check(page, stored.view());
 }
 
-void PageFile::read_unchecked(std::uint64_t offset, std::size_t bytes, ByteBuffer& stored) const {
+void PageFile::will_read(unsigned section, std::uint64_t first_page, std::uint64_t end_page) const {
+  // The system cuts a hint short at the device's own read-ahead, which may be as little as this.
+  constexpr std::uint64_t kStep = 128 * kKiB;
+  constexpr std::uint64_t kLongestHint = 64 * kMiB;
+  const std::shared_ptr<const File> file = keep_open();
+  end_page = std::min(end_page, pages(section));
+  if (!file || first_page >= end_page) return;
+  PageCursor cursor(*this, section);
+  const std::uint64_t begin = cursor.locate(first_page).offset;
+  const std::uint64_t bytes = std::min(cursor.locate(end_page - 1).offset - begin, kLongestHint);
+  for (std::uint64_t done = 0; done < bytes; done += kStep) {
+    ::posix_fadvise(file->descriptor(), static_cast<off_t>(begin + done), kStep,
+                    POSIX_FADV_WILLNEED);
+  }
+}
+
+unsigned PageFile::disk() const { return footer_->disk; }
+
+std::shared_ptr<const File> PageFile::keep_open() const {
+  if (footer_->held) return footer_->held;
+  return keep_open_within_limit([this] { return open_own_file(footer_->path); });
+}
+
+void PageFile::check_within(std::uint64_t offset, std::size_t bytes) const {
   if (offset > footer_->file_bytes || bytes > footer_->file_bytes - offset) {
     throw_damaged("a page lies beyond its end");
   }
-  stored.resize(bytes);
-  if (bytes == 0) return;
-  const std::span<char> buffer(stored.data(), bytes);
-  const std::size_t count = footer_->held ? footer_->held->read_at(offset, buffer)
-                                          : open_own_file(footer_->path).read_at(offset, buffer);
-  if (count != bytes) throw_damaged("it is cut short");
+}
+
+void PageFile::read_unchecked(const File* kept, std::uint64_t offset,
+                              std::span<char> buffer) const {
+  if (buffer.empty()) return;
+  const std::size_t count = kept != nullptr ? kept->read_at(offset, buffer)
+                                            : open_own_file(footer_->path).read_at(offset, buffer);
+  if (count != buffer.size()) throw_damaged("it is cut short");
 }
 
 void PageFile::check(const PageRef& page, std::string_view stored) const {
@@ -148,60 +196,6 @@ void PageFile::unpack(const PageRef& page, Codec codec, std::string_view stored,
 
 void PageFile::throw_damaged(std::string_view cause) const {
   throw DamagedFile(footer_->path, cause);
-}
-
-PageRef PageCursor::locate(std::uint64_t number) {
-  const auto read_table = [this](const PageRef& table) {
-    table_number_ = kNone;
-    file_.read_stored(table, table_);
-    return table_.view();
-  };
-  if (pages() <= 1 || number >= pages()) return file_.descend(section_, number, 0, read_table);
-  if (number / kTableRefs != table_number_) {
-    read_table(file_.descend(section_, number, 1, read_table));
-    table_number_ = number / kTableRefs;
-  }
-  return PageFile::table_entry(table_.view(), number);
-}
-
-std::string_view PageCursor::read(std::uint64_t number) {
-  const PageRef page = locate(number);
-  if (page.raw_bytes == page.stored_bytes) return read_stored(number);
-  if (page.stored_bytes > kReadAhead) {
-    file_.read(page, file_.codec(section_), page_);
-  } else {
-    file_.unpack(page, file_.codec(section_), read_stored(number), page_);
-  }
-  return page_.view();
-}
-
-std::string_view PageCursor::read_stored(std::uint64_t number) {
-  const PageRef page = locate(number);
-  if (page.stored_bytes > kReadAhead) {
-    file_.read_stored(page, page_);
-    return page_.view();
-  }
-  const std::uint64_t start = page.offset - window_offset_;
-  if (start > window_.size() || page.stored_bytes > window_.size() - start) {
-    window_offset_ = page.offset;
-    file_.read_unchecked(page.offset, bytes_worth_reading(number, page), window_);
-  }
-  next_in_order_ = number + 1;
-  const auto stored = window_.view().substr(page.offset - window_offset_, page.stored_bytes);
-  file_.check(page, stored);
-  return stored;
-}
-
-std::size_t PageCursor::bytes_worth_reading(std::uint64_t number, const PageRef& page) const {
-  std::size_t bytes = page.stored_bytes;
-  if (number != next_in_order_) return bytes;
-  while (++number % kTableRefs != 0 && number < pages()) {
-    const PageRef next = PageFile::table_entry(table_.view(), number);
-    const std::uint64_t up_to_next = next.offset + next.stored_bytes - page.offset;
-    if (up_to_next > kReadAhead) break;
-    bytes = std::max(bytes, up_to_next);
-  }
-  return bytes;
 }
 
 }  // namespace kognac

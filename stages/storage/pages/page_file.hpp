@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "storage/files/file.hpp"
+#include "storage/io/async_file.hpp"
 #include "storage/pages/byte_buffer.hpp"
 #include "storage/pages/codec.hpp"
 #include "storage/pages/page_format.hpp"
@@ -15,11 +16,13 @@ namespace kognac {
 class PageFile {
  public:
   enum class Hold {
-    kPath,       ///< Opens the file for each read, so that a merge needs no descriptor a run.
+    kPath,       ///< Opens the file only while it is read, so that a list of files holds none.
     kDescriptor  ///< Keeps it open, so that it may be removed meanwhile.
   };
 
   PageFile(const fs::path& path, FileKind kind, Hold hold = Hold::kPath);
+  /// Holds a file that is open already. Reads ahead on different disks do not wait for each other.
+  PageFile(File file, FileKind kind, unsigned disk);
 
   ByteReader metadata() const;
   /// Covers every page of the file.
@@ -47,46 +50,99 @@ class PageFile {
   void read(const PageRef& page, Codec codec, ByteBuffer& raw) const;
   void read_stored(const PageRef& page, ByteBuffer& stored) const;
 
+  /// A hint to the system, for a reader that will take many small steps through these pages.
+  void will_read(unsigned section, std::uint64_t first_page, std::uint64_t end_page) const;
+
   [[noreturn]] void throw_damaged(std::string_view cause) const;
 
  private:
   friend class PageCursor;
 
+  struct Footer;
+
+  void read_footer(Footer& footer, FileKind kind);
   const PageRef& root(unsigned section) const;
-  void read_unchecked(std::uint64_t offset, std::size_t bytes, ByteBuffer& stored) const;
+  unsigned disk() const;
+  /// Null if no descriptor can be spared.
+  std::shared_ptr<const File> keep_open() const;
+  void check_within(std::uint64_t offset, std::size_t bytes) const;
+  /// Reads through `kept` if that is not null.
+  void read_unchecked(const File* kept, std::uint64_t offset, std::span<char> buffer) const;
+  void read_stored(const File* kept, const PageRef& page, ByteBuffer& stored) const;
   void check(const PageRef& page, std::string_view stored) const;
   void unpack(const PageRef& page, Codec codec, std::string_view stored, ByteBuffer& raw) const;
 
-  struct Footer;
   std::shared_ptr<const Footer> footer_;
 };
 
-/// Reads the pages of one section. Small pages that are read in order come several to a call.
+/// A reader's promise to read on in order, from wherever it starts up to `end_page`.
+struct ReadAhead {
+  std::size_t bytes = 0;  ///< The longest read; 0 promises nothing.
+  std::uint64_t end_page = ~std::uint64_t{0};
+};
+
+/// Reads the pages of one section, and keeps the file open if the limit on open files allows.
+///
+/// Small pages that are read in order come several to a call. Under a `ReadAhead` the calls are
+/// long, and each is made in the background while the pages of the one before are in use.
 class PageCursor {
  public:
-  static constexpr std::size_t kReadAhead = 16 * kKiB;
+  /// The longest read without a promise.
+  static constexpr std::size_t kShortRead = 16 * kKiB;
 
-  PageCursor(PageFile file, unsigned section) : file_(std::move(file)), section_(section) {}
+  /// What a cursor holds beside its largest page.
+  static constexpr std::size_t memory(std::size_t read_ahead = 0) {
+    return 8 * kKiB + (read_ahead == 0 ? kShortRead : read_ahead / 8 * 17 + 4 * kBlockAlignment);
+  }
 
-  std::uint64_t pages() const { return file_.pages(section_); }
+  struct StoredPage {
+    PageRef place;
+    std::string_view bytes;  ///< Checked, but not decompressed.
+  };
+
+  PageCursor(PageFile file, unsigned section, ReadAhead read_ahead = {});
+  PageCursor(PageCursor&&) noexcept;
+  PageCursor& operator=(PageCursor&&) noexcept;
+  ~PageCursor();
+
+  std::uint64_t pages() const { return pages_; }
   PageRef locate(std::uint64_t number);
 
   /// Both are valid until the next call of either.
   std::string_view read(std::uint64_t number);
-  std::string_view read_stored(std::uint64_t number);
+  StoredPage read_stored(std::uint64_t number);
 
  private:
-  static constexpr std::uint64_t kNone = ~std::uint64_t{0};
+  /// Neighbouring pages that one call reads.
+  struct Extent {
+    bool holds(std::uint64_t number) const { return number - first_page < pages.size(); }
+    std::uint64_t end_page() const { return first_page + pages.size(); }
 
-  std::size_t bytes_worth_reading(std::uint64_t number, const PageRef& page) const;
+    std::uint64_t first_page = ~std::uint64_t{0};
+    std::vector<PageRef> pages;
+    std::uint64_t offset = 0;
+    std::size_t bytes = 0;  ///< 0 for one page that is too large to be buffered.
+    BlockBuffer buffer;
+  };
+  struct Table {
+    PageRef place;
+    ByteBuffer bytes;
+  };
+  struct Prefetch;
+
+  const File* kept_file();
+  void plan(Extent& extent, std::uint64_t number, std::uint64_t end_page);
+  void load(std::uint64_t number);
+  void prefetch();
 
   PageFile file_;
   unsigned section_;
-  std::uint64_t table_number_ = kNone;
-  ByteBuffer table_;
-  std::uint64_t next_in_order_ = kNone;
-  std::uint64_t window_offset_ = 0;
-  ByteBuffer window_;
+  std::uint64_t pages_;
+  ReadAhead read_ahead_;
+  std::shared_ptr<const File> kept_;
+  std::vector<Table> tables_;  ///< The last one read of each level, from the root down.
+  Extent extent_;
+  std::unique_ptr<Prefetch> prefetch_;
   ByteBuffer page_;
 };
 

@@ -12,6 +12,10 @@
 
 namespace kognac {
 
+/// Rises whenever a file in the work folder changes its layout or meaning, so that what another
+/// version of the program left there is rebuilt.
+inline constexpr std::uint32_t kWorkVersion = 2;
+
 /// All that a stage is told.
 ///
 /// A stage writes only in its own folder, which exists when it starts, and reads those of the

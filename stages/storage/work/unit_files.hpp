@@ -1,7 +1,8 @@
 #pragma once
 
-#include <functional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "storage/files/file.hpp"
 #include "storage/work/job.hpp"
@@ -15,6 +16,9 @@ class UnitFiles {
 
   fs::path operator[](std::size_t unit) const;
 
+  /// The files of so many units.
+  std::vector<fs::path> first(std::size_t units) const;
+
   bool all_committed(std::size_t units) const;
 
  private:
@@ -22,9 +26,5 @@ class UnitFiles {
 };
 
 bool is_committed(const fs::path& path);
-
-/// Calls `make(unit)`, side by side, for each of `units` whose file is not committed yet.
-void make_missing_units(const Job& job, const UnitFiles& files, std::size_t units, unsigned workers,
-                        const std::function<void(std::size_t)>& make);
 
 }  // namespace kognac

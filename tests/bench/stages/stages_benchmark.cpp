@@ -3,8 +3,8 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/generator/generator.hpp"
-#include "storage/extmem/term_sort.hpp"
 #include "scan/term_table.hpp"
+#include "storage/extmem/term_sort.hpp"
 #include "storage/formats/triple_pages.hpp"
 
 namespace kognac::scan {

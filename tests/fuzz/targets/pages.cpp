@@ -3,6 +3,7 @@
 // even: pages, each a section number and a string; odd: a string of stored bytes, then a footer.
 
 #include "fuzz/targets/targets.hpp"
+#include "storage/extmem/record_pages.hpp"
 #include "storage/extmem/term_run.hpp"
 #include "storage/formats/column.hpp"
 #include "storage/formats/dictionary.hpp"
@@ -70,6 +71,8 @@ bool run_pages(std::string_view input) {
                                kFuzzKind, PageFile::Hold::kDescriptor);
            all_read &=
                accepts([&] { for_each_triple(file, kTripleSection, [](const Triple&) {}); });
+           // The seeds hold no records, so these may be refused.
+           accepts([&] { for_each_record(file, kTripleSection, kKiB, [](const Record&) {}); });
            for (const auto read : {read_column_pages, read_term_run_pages, read_dictionary_pages}) {
              all_read &= accepts([&] { read(file); });
            }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "storage/files/file.hpp"
+#include "storage/hash.hpp"
 #include "storage/parallel.hpp"
 #include "support/files.hpp"
 #include "support/peak_memory.hpp"
@@ -40,7 +41,7 @@ void expect_sorts(std::size_t count, std::size_t memory, unsigned bits, std::uin
 }
 
 void push_descending(RecordSorter<2>& sorter, std::uint64_t count) {
-  while (count-- > 0) sorter.push({count, ~count});
+  while (count-- > 0) sorter.push({count, mix64(count)});
 }
 
 Error error_of_sorting(const fs::path& folder) {
