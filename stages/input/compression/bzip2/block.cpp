@@ -6,6 +6,8 @@
 #include <boost/crc.hpp>
 #endif
 
+#include <vector>
+
 #include "input/compression/bzip2/runs.hpp"
 
 namespace kognac {
@@ -47,6 +49,30 @@ bool Bzip2BlockDecoder::decode(const Bzip2Window& window, std::uint64_t bit,
   invert_bwt(*block, text.buffer.data(), scratch_.data());
   text.size = block->size;
   return checksum_of_expanded({text.buffer.data(), text.size}) == block->checksum;
+}
+
+std::optional<std::string> decode_small_bzip2_block(const Bzip2Window& window, std::uint64_t bit,
+                                                    std::uint64_t next_mark) {
+  constexpr std::size_t kLongestPacked = 8 * kKiB;
+  constexpr std::size_t kLongestText = 48 * kKiB;
+  const std::size_t packed_size = divide_up(next_mark - bit, 8);
+  if (packed_size > kLongestPacked) return std::nullopt;
+  std::string packed(packed_size + kBzip2Overrun, '\0');
+  window.copy(bit, {packed.data(), packed_size});
+
+  // The thread keeps this buffer only as long as just its first pages were touched.
+  thread_local MappedArray<char> bytes;
+  if (bytes.size() == 0) bytes = MappedArray<char>(Bzip2Text::kMemory);
+  const auto block = decode_bzip2_symbols(packed.data(), next_mark - bit, bytes.data());
+  if (!block || block->size > kLongestText) {
+    bytes = {};
+    return std::nullopt;
+  }
+  std::vector<std::uint32_t> links(block->size);
+  invert_bwt(*block, bytes.data(), links.data());
+  std::string text(bytes.data(), block->size);
+  if (checksum_of_expanded(text) != block->checksum) return std::nullopt;
+  return text;
 }
 
 }  // namespace kognac

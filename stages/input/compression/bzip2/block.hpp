@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
 
 #include "input/compression/bzip2/inverse_bwt.hpp"
 #include "input/compression/bzip2/window.hpp"
@@ -29,5 +31,10 @@ class Bzip2BlockDecoder {
  private:
   MappedArray<std::uint32_t> scratch_;
 };
+
+/// The folded text of a sound block of a few KiB; nothing for any other. It maps no memory, which
+/// would cost a small file more than its decoding does.
+std::optional<std::string> decode_small_bzip2_block(const Bzip2Window& window, std::uint64_t bit,
+                                                    std::uint64_t next_mark);
 
 }  // namespace kognac

@@ -94,10 +94,10 @@ std::vector<ChainPiece> follow_links(const SortedBlock& block, const std::uint32
       }
     }
     for (ChainLane* lane = lanes.data(); lane != lanes_end; ++lane) {
-      const auto sequel = static_cast<std::uint32_t>(pieces.size());
+      const auto successor = static_cast<std::uint32_t>(pieces.size());
       pieces[lane->piece].end = lane->output + kStepsPerRound;
-      pieces[lane->piece].next = sequel;
-      lane->piece = sequel;
+      pieces[lane->piece].next = successor;
+      lane->piece = successor;
       pieces.emplace_back();
     }
   }

@@ -14,12 +14,13 @@ constexpr std::uint32_t kStreamSignature = 0x425A68;  // "BZh"
 constexpr std::uint64_t kStreamHeaderBytes = 4;
 constexpr std::uint64_t kMarkAndChecksumBits = Bzip2Mark::kBits + 32;
 
-// A file of one block this short does not outgrow the caches, so libbz2 is as fast.
-constexpr std::uint64_t kSmallBlockBits = 8 * 4 * kKiB;
+constexpr std::size_t kSmallFile = 8 * kKiB;
 constexpr std::size_t kMarksAheadPerHelper = 4;
 
 // The longest block, of random bytes, fits in 1 MiB.
-std::size_t window_bytes(const DecoderPool::Account& account) {
+std::size_t window_bytes(const PackedBytes& packed) {
+  if (packed.bytes.peek(kSmallFile).size() < kSmallFile) return 4 * kSmallFile;
+  const DecoderPool::Account& account = packed.account;
   const std::size_t wanted = std::min(account.pool().workers() * kMiB, account.headroom() / 16);
   return std::bit_floor(std::max(wanted, kMiB));
 }
@@ -30,7 +31,7 @@ class Bzip2Decompressor final : public Decompressor {
  public:
   Bzip2Decompressor(const PackedBytes& packed, const RestartPoint& start)
       : packed_(packed),
-        window_bytes_(window_bytes(packed.account)),
+        window_bytes_(window_bytes(packed)),
         lease_(packed.borrow(window_bytes_ + Bzip2Text::kMemory + Lookahead::kCapacity +
                              std::max(Bzip2BlockDecoder::kMemory, Bzip2LibraryBlock::kMemory))),
         window_(packed.bytes, window_bytes_),
@@ -120,9 +121,11 @@ class Bzip2Decompressor final : public Decompressor {
     block_bit_ = bit_;
     const bool decoded_ahead = queue_.pop(text_, decoder_);
     bit_ = next_mark();
-    const bool is_small_file =
-        text_offset_ == 0 && queue_.front().ends_stream && bit_ - block_bit_ < kSmallBlockBits;
-    if (decoded_ahead || (!is_small_file && decoder_.decode(window_, block_bit_, bit_, text_))) {
+    if (!decoded_ahead && text_.buffer.size() == 0) {
+      small_text_ = decode_small_bzip2_block(window_, block_bit_, bit_);
+      if (small_text_) return runs_.start(*small_text_);
+    }
+    if (decoded_ahead || decoder_.decode(window_, block_bit_, bit_, text_)) {
       runs_.start({text_.buffer.data(), text_.size});
       return;
     }
@@ -158,6 +161,7 @@ class Bzip2Decompressor final : public Decompressor {
   Bzip2BlockDecoder decoder_;
   std::unique_ptr<Bzip2LibraryBlock> library_;
   Bzip2Text text_;
+  std::optional<std::string> small_text_;
   RunExpander runs_;
   std::string_view unread_;
   std::uint64_t block_bit_ = 0;
