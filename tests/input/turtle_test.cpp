@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "input/rdf/blank_nodes.hpp"
 #include "reading.hpp"
 
@@ -82,6 +84,12 @@ _:new6 <e:q> _:new7
 _:new9 <e:p> _:new10
 :2:45 a string has an unknown escape
 )");
+}
+
+TEST(Turtle, ACommentThatIsNotUtf8IsOneRejectWhereverItStands) {
+  const Reading reading = read_trig("#\xFF\n:s :p 'a' #\xFF\n@en, 'b' #\xFF\n, ( #\xFF\n) .");
+  EXPECT_EQ(std::ranges::count(reading.statements, '\n'), 3);
+  EXPECT_EQ(reading.reject_texts, std::vector<std::string>(4, "#\xFF"));
 }
 
 TEST(Turtle, ReifiesTriplesAndAnnotations) {

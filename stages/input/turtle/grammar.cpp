@@ -2,15 +2,25 @@
 
 #include "input/turtle/grammar.hpp"
 
-#include <algorithm>
+#include <utility>
 
 #include "input/turtle/vocabulary.hpp"
 
 namespace kognac {
 
 void TurtleGrammar::step() {
+  const char* start = lexer_.at();
+  read_next();
+  if (!lexer_.bad_comments().empty()) [[unlikely]]
+    reject_bad_comments(start);
+}
+
+void TurtleGrammar::read_next() {
   const char* at = lexer_.at();
-  if (*at == '#') return read_comment();
+  if (*at == '#') {
+    need_room();
+    return lexer_.read_comment();
+  }
   if (*at == kUtf8ByteOrderMark[0] && std::string_view(at, 3) == kUtf8ByteOrderMark) {
     if (source_.terms.strict) lexer_.refuse(ParseError::kByteOrderMark, at);
     return lexer_.move_to(at + kUtf8ByteOrderMark.size());
@@ -22,17 +32,12 @@ void TurtleGrammar::step() {
   read_verb(frame);
 }
 
-void TurtleGrammar::read_comment() {
-  const char* start = lexer_.at();
-  const std::string_view comment(start, std::find_if(start, lexer_.end(), is_line_end));
-  const char* end = start + comment.size();
-  if (end == lexer_.end() && !lexer_.ends_file()) throw TurtleStop{TurtleStop::kOutOfText, start};
-  const std::size_t valid = valid_utf8_size(comment);
-  if (valid != comment.size() && batch_ != nullptr) {
-    need_room();
-    add_reject(*batch_, source_, lexer_.position_of(start + valid), ParseError::kNotUtf8, comment);
+void TurtleGrammar::reject_bad_comments(const char* from) {
+  for (const std::string_view comment : std::exchange(lexer_.bad_comments(), {})) {
+    if (batch_ == nullptr || comment.data() < from || comment.data() >= lexer_.at()) continue;
+    const TextPosition at = lexer_.position_of(comment.data() + valid_utf8_size(comment));
+    add_reject(*batch_, source_, at, ParseError::kNotUtf8, comment);
   }
-  lexer_.move_to(end);
 }
 
 void TurtleGrammar::start_statement() {

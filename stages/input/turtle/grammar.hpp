@@ -39,7 +39,8 @@ class TurtleGrammar {
     std::optional<TurtleFrame::Kind> opens{};
   };
 
-  void read_comment();
+  void read_next();
+  void reject_bad_comments(const char* from);
   void start_statement();
   bool read_directive();
   void open_graph(const TurtleTerm* name);

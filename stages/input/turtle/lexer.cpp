@@ -32,10 +32,20 @@ TextPosition TurtleLexer::position_of(const char* at) {
   return counted_position_;
 }
 
-const char* TurtleLexer::skip_gap(const char* at) const {
+const char* TurtleLexer::comment_end(const char* at) {
+  const std::string_view comment(at, std::find_if(at, end_, is_line_end));
+  if (at + comment.size() == end_ && !ends_file_) throw TurtleStop{TurtleStop::kOutOfText, at};
+  const bool is_new = bad_comments_.empty() || bad_comments_.back().data() < at;
+  if (is_new && valid_utf8_size(comment) != comment.size()) bad_comments_.push_back(comment);
+  return at + comment.size();
+}
+
+void TurtleLexer::read_comment() { at_ = comment_end(at_); }
+
+const char* TurtleLexer::skip_gap(const char* at) {
   for (; at < end_; ++at) {
     if (*at == '#') {
-      at = std::find_if(at, end_, is_line_end);
+      at = comment_end(at);
     } else if (!is_white_space(*at)) {
       return at;
     }

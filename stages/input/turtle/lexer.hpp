@@ -1,7 +1,8 @@
 #pragma once
 
-#include <optional>
+#include <initializer_list>
 #include <string_view>
+#include <vector>
 
 #include "input/rdf/term_parser.hpp"
 #include "input/source/source.hpp"
@@ -60,10 +61,15 @@ class TurtleLexer {
   TextPosition position_of(const char* at);
 
   /// Where the next token starts.
-  const char* next_token() const {
+  const char* next_token() {
     const char* at = at_ + (*at_ == ' ' ? 1 : 0);
     return static_cast<unsigned char>(*at) > '#' || *at == '"' ? at : skip_gap(at);
   }
+
+  /// Passes the comment that starts right here.
+  void read_comment();
+  /// The comments that are not UTF-8, as far as it has looked ahead. The caller empties this.
+  std::vector<std::string_view>& bad_comments() { return bad_comments_; }
 
   /// Passes `marks` if they come next.
   bool accept(std::string_view marks) {
@@ -98,7 +104,8 @@ class TurtleLexer {
   [[noreturn]] void refuse(ParseError error, const char* at) const;
 
  private:
-  const char* skip_gap(const char* at) const;
+  const char* skip_gap(const char* at);
+  const char* comment_end(const char* at);
   TurtleTerm read_iri(ParseError otherwise);
   TurtleTerm read_bracketed_iri();
   TurtleTerm read_word(Place place);
@@ -134,6 +141,7 @@ class TurtleLexer {
   const char* counted_;
   TextPosition counted_position_;
 
+  std::vector<std::string_view> bad_comments_;
   bool is_trial_ = false;
   const char* undeclared_prefix_ = nullptr;
 };
