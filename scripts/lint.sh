@@ -17,12 +17,13 @@ tidy() {
       --extra-arg=-fno-caret-diagnostics
 }
 
-install_packages lint
+install_packages lint test
+make_venv
 cd "$root"
 status=0
 on_files '\.[ch](pp)?$' clang-format --dry-run --Werror || status=1
 on_files '\.sh$|^\.ci/run$' shellcheck --external-sources || status=1
-on_files '\.py$' flake8 || status=1
-on_files '\.py$' mypy || status=1
+on_files '\.pyi?$' flake8 || status=1
+on_files '\.pyi?$' "$venv/bin/mypy" || status=1
 tidy || status=1
 exit $status

@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
-readonly root jobs exit_unavailable=69
+readonly root jobs venv=$root/build/venv exit_unavailable=69
 
 heading() { printf '\n== %s\n' "$*" >&2; }
 
@@ -54,6 +54,17 @@ install_packages() {
   # A third party's source that is down must not keep us from Debian's packages.
   "${apt[@]}" update || echo "Some package lists were not updated; going on." >&2
   "${apt[@]}" install --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# make_venv gives $venv the packages of tests/requirements.txt. A copy of that file marks it as done.
+make_venv() {
+  local requirements=$root/tests/requirements.txt
+  cmp --silent "$requirements" "$venv/requirements.txt" && [[ -x $venv/bin/python ]] && return
+  heading "Installing tests/requirements.txt in build/venv/"
+  PATH=/usr/bin:$PATH python3 -m venv --clear "$venv"
+  "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile \
+    --requirement "$requirements"
+  cp "$requirements" "$venv/requirements.txt"
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...]. One translation unit a module takes a third of the time.

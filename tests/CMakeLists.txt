@@ -36,4 +36,17 @@ function(kognac_python_test file)
                        ENVIRONMENT KOGNAC_STAGE=${PROJECT_BINARY_DIR}/kognac-stage)
 endfunction()
 
+# kognac_venv_test(FILE) does the same in the virtual environment that scripts/test.sh makes from
+# requirements.txt. Without that environment, the test is reported as skipped.
+set(KOGNAC_VENV ${PROJECT_BINARY_DIR}/venv CACHE PATH "The tests' virtual environment")
+function(kognac_venv_test file)
+  get_filename_component(name ${file} NAME_WE)
+  set(run_or_skip [[test -x "$0" && exec "$0" "$@" || echo "No $0: run scripts/test.sh" && exit 77]])
+  add_test(NAME Unsanitized.${name}
+           COMMAND sh -c ${run_or_skip} ${KOGNAC_VENV}/bin/python
+                   -B ${CMAKE_CURRENT_SOURCE_DIR}/${file} --verbose)
+  set_tests_properties(Unsanitized.${name} PROPERTIES LABELS python SKIP_RETURN_CODE 77
+                       ENVIRONMENT KOGNAC_STAGE=${PROJECT_BINARY_DIR}/kognac-stage)
+endfunction()
+
 kognac_add_subfolders()
