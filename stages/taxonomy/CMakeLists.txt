@@ -1,1 +1,1 @@
-kognac_module(taxonomy kognac_formats)
+kognac_module(taxonomy kognac_formats kognac_graph)

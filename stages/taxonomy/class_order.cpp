@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "storage/graph/class_groups.hpp"
 #include "storage/parallel.hpp"
-#include "taxonomy/class_groups.hpp"
 
 namespace kognac::taxonomy {
 namespace {

@@ -1,10 +1,10 @@
-#include "taxonomy/class_groups.hpp"
+#include "storage/graph/class_groups.hpp"
 
 #include <algorithm>
 
 #include "storage/parallel.hpp"
 
-namespace kognac::taxonomy {
+namespace kognac {
 namespace {
 
 /// Tarjan's algorithm, with its own call stack, since a chain of subclasses may be millions deep.
@@ -84,4 +84,4 @@ class GroupFinder {
 
 ClassGroups find_groups(const Adjacency& subclasses) { return GroupFinder(subclasses).run(); }
 
-}  // namespace kognac::taxonomy
+}  // namespace kognac

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "taxonomy/class_order.hpp"
+#include "storage/graph/adjacency.hpp"
 
-namespace kognac::taxonomy {
+namespace kognac {
 
 /// The classes that lie on a common cycle. A group is known by its smallest member.
 struct ClassGroups {
@@ -12,4 +12,4 @@ struct ClassGroups {
 
 ClassGroups find_groups(const Adjacency& subclasses);
 
-}  // namespace kognac::taxonomy
+}  // namespace kognac

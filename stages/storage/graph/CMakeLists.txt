@@ -1,0 +1,1 @@
+kognac_module(graph kognac_storage)
