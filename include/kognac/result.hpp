@@ -4,11 +4,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "kognac/error.hpp"
 
@@ -41,7 +43,32 @@ struct ClassInfo {
   std::optional<IdRange> ids;           ///< None where the layout does not keep them together.
 };
 
-/// The triples of a result in (subject, predicate, object) order. For one thread at a time.
+/// The triples that have these IDs. A place without one takes any term.
+struct TriplePattern {
+  std::optional<Id> subject;
+  std::optional<Id> predicate;
+  std::optional<Id> object;
+};
+
+struct TermEntry {
+  Id id = 0;
+  std::string term;
+};
+
+/// Answers that are read from disk as they are asked for. For one thread at a time.
+template <class Item>
+class Stream {
+ public:
+  explicit Stream(std::function<std::optional<Item>()> source) : source_(std::move(source)) {}
+
+  /// Nothing at the end.
+  std::optional<Item> next() { return source_(); }
+
+ private:
+  std::function<std::optional<Item>()> source_;
+};
+
+/// Triples of a result, read from disk as they are asked for. For one thread at a time.
 class TripleStream {
  public:
   struct State;
@@ -66,6 +93,7 @@ class TripleStream {
 class Result {
  public:
   static constexpr std::size_t kDefaultCacheBytes = std::size_t{32} << 20U;
+  static constexpr std::size_t kDefaultQueryBytes = std::size_t{1} << 30U;
 
   /// Opens an output folder's current generation, or the generation that `path` names.
   static Result open(const std::filesystem::path& path,
@@ -84,7 +112,22 @@ class Result {
   /// The ID of a term in any valid N-Triples spelling, or of a bare IRI.
   std::optional<Id> id(std::string_view term) const;
 
+  /// Like `id`, but if the term is absent, tries it with a well-known prefix such as `rdf:`
+  /// expanded.
+  std::optional<Id> resolve(std::string_view term) const;
+
+  /// The terms whose spelling starts with `text`, in byte order. An IRI's `<` may be left out.
+  Stream<TermEntry> terms_with_prefix(std::string_view text) const;
+
+  /// In (subject, predicate, object) order.
   TripleStream triples() const;
+
+  /// In the order of the index that fits the pattern, or of `triples()` if none does.
+  TripleStream match(const TriplePattern& pattern) const;
+
+  /// The instances of a class and its subclasses, as the fewest ranges, in ascending order. Uses at
+  /// most `memory` bytes, and temporary files in $TMPDIR or /var/tmp.
+  Stream<IdRange> members(Id class_id, std::size_t memory = kDefaultQueryBytes) const;
 
   /// Throws `std::out_of_range` unless `number < class_count()`.
   ClassInfo class_info(std::uint64_t number) const;

@@ -1,6 +1,6 @@
 # kognac::kognac: the modules that define include/kognac, as one shared library. Whatever they
 # stand on is linked in or loaded by it, so its users need no other header or library.
-set(api_modules kognac_result kognac_pipeline)
+set(api_modules kognac_result kognac_query kognac_pipeline)
 list(TRANSFORM api_modules REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE api_objects)
 set(symbols ${CMAKE_CURRENT_SOURCE_DIR}/symbols.map)
 

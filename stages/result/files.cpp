@@ -29,7 +29,19 @@ Result::Files::Files(const fs::path& generation, Manifest its_manifest, std::siz
       manifest(std::move(its_manifest)),
       ranks(hold_result_file(generation, kRanksFile), cache_bytes / 8),
       classes(hold_result_file(generation, kClassesFile), cache_bytes / 16),
-      triples(hold_result_file(generation, kTriplesFile)) {}
+      triples(hold_result_file(generation, kTriplesFile)) {
+  for (const TripleOrder order : kIndexOrders) {
+    const ResultFile& file = kOrderFiles.at(static_cast<std::size_t>(order));
+    if (manifest.files.contains(std::string(file.name)))
+      indexes.emplace(order, hold_result_file(generation, file));
+  }
+}
+
+const PageFile* Result::Files::triples_in(TripleOrder order) const {
+  if (order == TripleOrder::kSpo) return &triples;
+  const auto found = indexes.find(order);
+  return found == indexes.end() ? nullptr : &found->second;
+}
 
 std::optional<Id> DictionaryFiles::id_of(std::string_view canonical_term) const {
   const Dictionary::Place place = Dictionary(terms).find(canonical_term);

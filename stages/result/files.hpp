@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <map>
 #include <optional>
 #include <string_view>
 
@@ -8,6 +10,7 @@
 #include "storage/formats/dictionary.hpp"
 #include "storage/formats/manifest.hpp"
 #include "storage/formats/stored_dictionary.hpp"
+#include "storage/formats/triple_order.hpp"
 
 namespace kognac {
 
@@ -21,6 +24,9 @@ inline constexpr ResultFile kIdsFile{"ids.kog", "IDS."};      ///< One column: r
 inline constexpr ResultFile kRanksFile{"ranks.kog", "RANK"};  ///< One column: ID → rank.
 inline constexpr ResultFile kTriplesFile{"triples.kog", "TRPL"};
 inline constexpr ResultFile kClassesFile{"classes.kog", "CLSS"};
+/// By `TripleOrder`.
+inline constexpr std::array kOrderFiles{kTriplesFile, ResultFile{"triples-pos.kog", "TPOS"},
+                                        ResultFile{"triples-osp.kog", "TOSP"}};
 inline constexpr std::string_view kRejectsFile = "rejects.tsv";
 
 StoredDictionary dictionary_in(const fs::path& generation, const Manifest& manifest);
@@ -56,11 +62,15 @@ struct Result::Files : DictionaryFiles {
   }
   ClassInfo class_without_term(std::uint64_t number) const;
 
+  /// Null if the result has no such index.
+  const PageFile* triples_in(TripleOrder order) const;
+
   fs::path folder;
   Manifest manifest;
   PageCache ranks;
   PageCache classes;
   PageFile triples;  ///< Section 0, for a `TripleReader`.
+  std::map<TripleOrder, PageFile> indexes;
 };
 
 }  // namespace kognac

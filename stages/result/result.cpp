@@ -5,9 +5,9 @@
 #include "input/rdf/printable.hpp"
 #include "input/rdf/term.hpp"
 #include "result/files.hpp"
+#include "result/triple_scan.hpp"
 #include "storage/fail.hpp"
 #include "storage/formats/classes.hpp"
-#include "storage/formats/triple_pages.hpp"
 
 namespace kognac {
 namespace {
@@ -37,7 +37,7 @@ fs::path find_generation(const fs::path& path) {
 }  // namespace
 
 struct TripleStream::State {
-  TripleReader reader;
+  TripleScan scan;
   std::span<const Triple> unread;
 };
 
@@ -47,7 +47,7 @@ TripleStream& TripleStream::operator=(TripleStream&&) noexcept = default;
 TripleStream::~TripleStream() = default;
 
 std::span<const Triple> TripleStream::next_batch() {
-  return state_->unread.empty() ? state_->reader.next_page() : std::exchange(state_->unread, {});
+  return state_->unread.empty() ? state_->scan.next_batch() : std::exchange(state_->unread, {});
 }
 
 std::optional<Triple> TripleStream::next() {
@@ -91,9 +91,11 @@ std::optional<Id> Result::id(std::string_view term) const {
   return canonical ? files_->id_of(*canonical) : std::nullopt;
 }
 
-TripleStream Result::triples() const {
+TripleStream Result::triples() const { return match({}); }
+
+TripleStream Result::match(const TriplePattern& pattern) const {
   return TripleStream(std::make_unique<TripleStream::State>(
-      TripleStream::State{TripleReader(files_->triples, 0), {}}));
+      TripleStream::State{TripleScan(*files_, pattern, best_order(*files_, pattern)), {}}));
 }
 
 ClassInfo Result::class_info(std::uint64_t number) const {

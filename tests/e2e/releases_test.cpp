@@ -1,5 +1,6 @@
 #include "e2e/site.hpp"
 #include "kognac/result.hpp"
+#include "model/questions.hpp"
 
 // Each folder of releases/ has a graph, the generation that a release made of it, and its
 // dictionary. They are never made again: every later release must open them as they are.
@@ -31,6 +32,35 @@ TEST_P(ReleasedFormat, OpensWhole) {
   EXPECT_EQ(cats.term, "<x:Cat>");
   EXPECT_EQ(cats.parent, 1U);
   EXPECT_EQ(cats.ids, (IdRange{2, 12}));
+}
+
+TEST_P(ReleasedFormat, AnswersQuestions) {
+  model::Graph graph;
+  std::map<std::string, Lines> by_subject;
+  std::map<std::string, Lines> by_predicate;
+  for (const std::string& line : lines_of(read_file(folder / "graph.nt"))) {
+    const std::size_t second = line.find(' ') + 1;
+    const std::size_t third = line.find(' ', second) + 1;
+    graph.push_back({line.substr(0, second - 1), line.substr(second, third - second - 1),
+                     line.substr(third, line.size() - third - 2)});
+    by_subject[graph.back().subject].insert(line);
+    by_predicate[graph.back().predicate].insert(line);
+  }
+  for (const auto& [predicate, lines] : by_predicate) {
+    EXPECT_EQ(lines_of(run_kognac({"match", generation, "?", predicate, "?"}).out), lines);
+  }
+  EXPECT_EQ(lines_of(run_kognac({"match", generation, graph.back().subject, "?", "?"}).out),
+            by_subject[graph.back().subject]);
+
+  const Result result = Result::open(generation);
+  for (std::uint64_t number = 0; number + 1 < result.class_count(); ++number) {
+    const std::string name = result.class_info(number).term;
+    Lines expected;
+    for (const std::string& term : model::instances(graph, {}, name))
+      expected.insert(std::to_string(result.id(term).value()) + "\t" + term);
+    EXPECT_EQ(lines_of(run_kognac({"members", generation, name}).out), expected);
+    EXPECT_TRUE(number > 0 || !expected.empty());
+  }
 }
 
 TEST_P(ReleasedFormat, HandsItsStableIdsOn) {

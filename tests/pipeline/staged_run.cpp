@@ -1,5 +1,6 @@
 #include "pipeline/staged_run.hpp"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cstdlib>
@@ -108,6 +109,10 @@ void StagedRun::run_from_assign() {
   remove_tree(generation());
   make_folders(generation());
   manifest_ = assemble_result(job_, generation());
+  const Vocabulary& vocabulary = job_.encoding.vocabulary;
+  manifest_.made_from = {
+      {"encoding.type", fmt::format("[{}]", fmt::join(vocabulary.type, ", "))},
+      {"encoding.subclass", fmt::format("[{}]", fmt::join(vocabulary.subclass, ", "))}};
   write_manifest(generation(), manifest_);
 }
 

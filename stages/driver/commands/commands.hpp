@@ -13,6 +13,8 @@ Command fetch_command();
 Command init_command();
 Command status_command();
 Command lookup_command();
+Command match_command();
+Command members_command();
 Command decode_command();
 Command export_command();
 Command verify_command();

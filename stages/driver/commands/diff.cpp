@@ -1,28 +1,20 @@
 #include <fmt/core.h>
 
-#include <cstdlib>
-
 #include "driver/commands/commands.hpp"
 #include "driver/commands/reading.hpp"
 #include "driver/display/console.hpp"
 #include "result/diff/diff.hpp"
+#include "storage/files/temporary_folder.hpp"
 
 namespace kognac::cli {
 namespace {
-
-std::string scratch_folder(const Arguments& arguments) {
-  const char* const temporary = std::getenv("TMPDIR");
-  // Not /tmp, which is often in RAM.
-  return arguments.one("--scratch",
-                       temporary != nullptr && *temporary != '\0' ? temporary : "/var/tmp");
-}
 
 int diff_main(const Arguments& arguments) {
   const std::size_t quarter =
       budget_for(open_for_streaming(arguments.one("AFTER")), arguments).usable / 4;
   const Result before = Result::open(arguments.one("BEFORE"), quarter / 2);
   const Result after = Result::open(arguments.one("AFTER"), quarter / 2);
-  const diff::Space space{scratch_folder(arguments), 5 * quarter / 2};
+  const diff::Space space{arguments.one("--scratch", temporary_folder()), 5 * quarter / 2};
   if (arguments.has("--counts")) {
     const diff::Counts counts = diff::count_changes(before, after, space);
     print_data(fmt::format("added\t{}\nremoved\t{}\nunchanged\t{}\n", counts.added, counts.removed,

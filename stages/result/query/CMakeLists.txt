@@ -1,0 +1,1 @@
+kognac_module(query kognac_result kognac_graph kognac_extmem)
