@@ -18,6 +18,7 @@ int export_main(const Arguments& arguments) {
   }
   export_result(result, arguments.one("--format"), arguments.one("--to"), budget, task.counter(),
                 {.literals = arguments.has("--literals"),
+                 .class_ranges = !arguments.has("--no-class-ranges"),
                  .warn = [&](const std::string& message) { task.warn(message); }});
   return 0;
 }
@@ -47,6 +48,7 @@ Command export_command() {
                          format_option(),
                          {"--to", "FOLDER", "Where the files go.", Parameter::Times::kOnce},
                          {"--literals", "", "For npy: keep literals, as entities."},
+                         {"--no-class-ranges", "", "Leave the table class_ranges out."},
                          memory_option(),
                          threads_option(),
                          progress_option(),

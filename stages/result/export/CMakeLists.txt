@@ -1,5 +1,5 @@
 find_package(ZLIB REQUIRED)
 find_package(Boost 1.74 REQUIRED COMPONENTS iostreams)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
-kognac_module(export kognac_result kognac_extmem)
+kognac_module(export kognac_query kognac_extmem)
 target_link_libraries(kognac_export PRIVATE kognac_isal ZLIB::ZLIB Boost::iostreams PkgConfig::SQLITE)

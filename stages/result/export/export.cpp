@@ -12,7 +12,7 @@ namespace kognac {
 
 std::span<const ExportFormat> export_formats() {
   static constexpr auto kFormats = std::to_array<ExportFormat>({
-      {"tsv", "dictionary.tsv and triples.tsv, for anything", export_tsv},
+      {"tsv", "dictionary.tsv, triples.tsv and class_ranges.tsv, for anything", export_tsv},
       {"kognac", "dict.gz and triples.gz, for Trident and VLog", export_kognac},
       {"rdf3x", "facts and strings, for RDF-3X's buildrdfstore", export_rdf3x},
       {"sqlite", "graph.db, an SQLite database ready to query", export_sqlite},

@@ -1,10 +1,11 @@
 #include "result/export/sql.hpp"
 
+#include "result/export/class_table.hpp"
 #include "result/export/tables.hpp"
 
 namespace kognac {
 
-void write_copy_files(ExportJob& job, std::string_view script) {
+bool write_copy_files(ExportJob& job) {
   const auto put_copy_row = [](Id id, std::string_view term, OutputPiece& out) {
     out.put(id, '\t');
     for (std::size_t slash = 0; (slash = term.find('\\')) != std::string_view::npos;) {
@@ -17,7 +18,7 @@ void write_copy_files(ExportJob& job, std::string_view script) {
   };
   Table(job, "terms.copy").terms(put_copy_row).commit();
   Table(job, "triples.copy").triple_lines('\t').commit();
-  Table(job, "load.sql").text(script).commit();
+  return write_class_ranges(job, "class_ranges.copy");
 }
 
 }  // namespace kognac

@@ -16,8 +16,8 @@ JOIN terms pt ON pt.id = triples.p
 JOIN terms ot ON ot.id = triples.o;
 )";
 
-/// Writes terms.copy and triples.copy, with tabs between fields and backslashes doubled, and
-/// `script` as load.sql.
-void write_copy_files(ExportJob& job, std::string_view script);
+/// Writes terms.copy, triples.copy and class_ranges.copy, with tabs between fields and backslashes
+/// doubled. Returns whether the last is among them.
+bool write_copy_files(ExportJob& job);
 
 }  // namespace kognac

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "result/dictionary_cursor.hpp"
+#include "result/export/class_table.hpp"
 #include "result/export/sql.hpp"
 #include "result/export/sqlite_database.hpp"
 #include "result/export/tables.hpp"
@@ -111,6 +112,18 @@ void insert_triples(const ExportJob& job, const Budget& budget, SqliteDatabase& 
   by_predicate.finish();
 }
 
+void insert_class_ranges(ExportJob& job, SqliteDatabase& database) {
+  const auto rows = class_ranges_of(job);
+  if (!rows) return;
+  database.execute(
+      "CREATE TABLE class_ranges (class_id INTEGER, first_id INTEGER, last_id INTEGER NOT NULL, "
+      "PRIMARY KEY (class_id, first_id)) WITHOUT ROWID");
+  ProgressCounter uncounted;
+  IdRowInserter inserter(database, "class_ranges", uncounted);
+  while (const IdRow* row = rows->next()) inserter.add(*row);
+  inserter.finish();
+}
+
 }  // namespace
 
 void export_sqlite(ExportJob& job) {
@@ -130,8 +143,11 @@ void export_sqlite(ExportJob& job) {
     database.execute(kSqliteTables + std::string(kDecodingView));
     insert_terms(job, one_thread, database);
     insert_triples(job, one_thread, database, path.parent_path());
+    insert_class_ranges(job, database);
     database.execute(kSqliteIndexes);
   }
+  // Without statistics the planner takes a predicate for selective, and reads all of its rows.
+  SqliteDatabase(path).execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; ANALYZE");
   File::open(path).sync();
   sync_folder(path.parent_path());
 }

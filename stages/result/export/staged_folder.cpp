@@ -58,10 +58,12 @@ void StagedFolder::claim_staging() {
   if (error) throw_io_error("list", staging_, error.value());
 }
 
-fs::path StagedFolder::add(std::string_view name) {
+fs::path StagedFolder::scratch() {
   if (!owns_staging_) claim_staging();
-  return staging_ / names_.emplace_back(name);
+  return staging_;
 }
+
+fs::path StagedFolder::add(std::string_view name) { return scratch() / names_.emplace_back(name); }
 
 std::vector<std::string> StagedFolder::publish() {
   if (folder_existed_) {

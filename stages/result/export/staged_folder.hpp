@@ -20,6 +20,9 @@ class StagedFolder {
   /// Where to write, and sync, the file that will be called `name`.
   fs::path add(std::string_view name);
 
+  /// A folder for unnamed temporary files, on the disk that the export goes to.
+  fs::path scratch();
+
   /// Names a file that belongs to an older export, or that its readers may have left, and that
   /// would spoil this one. It goes when the old files do.
   void remove_stale(std::string_view name) { stale_names_.emplace_back(name); }

@@ -5,6 +5,7 @@ KOGNAC_RDF3X names the folder of RDF-3X's programs, and KOGNAC_TRIDENT the tride
 
 import gzip
 import os
+import re
 import sqlite3
 import subprocess
 import tempfile
@@ -34,6 +35,31 @@ RARE_OBJECTS = [
     r"<http://e.org/a\u0020b\u0022>", f'<<( <http://e.org/s> {SAYS} "inner" )>>',
 ]
 HUGE_OBJECT = '"' + "".join(f"{number * number}\\\\" for number in range(40_000)) + '"'
+TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
+PEOPLE: Graph = [("<x:Pupil>", "<http://www.w3.org/2000/01/rdf-schema#subClassOf>", "<x:Person>")]
+PEOPLE += [triple for number in range(10_000) for triple in (
+    (f"<x:s{number}>", TYPE, "<x:Pupil>" if number % 100 == 0 else "<x:Person>"),
+    (f"<x:s{number}>", "<x:name>", f'"n{number}"'),
+    (f"<x:s{number}>", "<x:knows>", f"<x:s{number * 7 % 10_000}>"))]
+# Each has one answer, which an index can find.
+TYPICAL_QUERIES = {
+    """SELECT subject FROM graph WHERE predicate = '<x:name>' AND object = '"n7"'""": "<x:s7>",
+    "SELECT object FROM graph WHERE subject = '<x:s7>' AND predicate = '<x:name>'": '"n7"',
+    "SELECT count(*) FROM graph WHERE subject = '<x:s7>'": "3",
+    """SELECT b.object FROM graph a JOIN graph b ON b.subject = a.object
+       WHERE a.subject = '<x:s7>' AND a.predicate = '<x:knows>' AND b.predicate = '<x:name>'""":
+    '"n49"',
+    """SELECT count(*) FROM triples a JOIN triples b ON b.s = a.o
+       WHERE a.s = (SELECT id FROM terms WHERE term = '<x:s7>')""": "3",
+    """SELECT count(*) FROM class_ranges JOIN triples ON s BETWEEN first_id AND last_id
+       WHERE class_id = (SELECT id FROM terms WHERE term = '<x:Pupil>')""": "300",
+}
+THREE_VIEWS = """SELECT c.object FROM graph a JOIN graph b ON b.subject = a.subject
+    JOIN graph c ON c.subject = b.object WHERE a.predicate = '<x:name>' AND a.object = '"n7"'
+    AND b.predicate = '<x:knows>' AND c.predicate = '<x:name>'"""
+THREE_TABLES = """SELECT term FROM triples a JOIN triples b ON b.s = a.s JOIN triples c ON c.s = b.o
+    JOIN terms ON id = c.o WHERE a.p = term_id('<x:name>') AND a.o = term_id('"n7"')
+    AND b.p = term_id('<x:knows>') AND c.p = term_id('<x:name>')"""
 
 
 def graph_of(objects: list[str]) -> Graph:
@@ -87,6 +113,29 @@ class EnginesTest(unittest.TestCase):
             database.executescript("DELETE FROM triples WHERE o % 2; INSERT INTO terms (term)"
                                    " VALUES ('new'); INSERT INTO triples VALUES (1, 2, 3)")
             self.assertEqual(rows("PRAGMA integrity_check"), [("ok",)])
+
+    def test_sqlite_seeks_the_answers_to_typical_queries(self) -> None:
+        with closing(sqlite3.connect(self.export(PEOPLE, "sqlite") / "graph.db")) as database:
+            thousands_of_steps: list[None] = []
+            database.set_progress_handler(lambda: thousands_of_steps.append(None), 1000)
+            for query, answer in {**TYPICAL_QUERIES, THREE_VIEWS: '"n49"'}.items():
+                thousands_of_steps.clear()
+                self.assertEqual([str(row[0]) for row in database.execute(query)], [answer], query)
+                self.assertLess(len(thousands_of_steps), 4, query)
+
+    def test_postgres_seeks_the_answers_to_typical_queries(self) -> None:
+        folder = self.export(PEOPLE, "postgres")
+        with PostgresServer() as server:
+            server.psql("--file=load.sql", folder=folder)
+            for query, answer in {**TYPICAL_QUERIES, THREE_TABLES: '"n49"'}.items():
+                self.assertEqual(server.psql("-c", query), answer + "\n", query)
+                plan = server.psql("-c", "EXPLAIN (ANALYZE, COSTS OFF) " + query)
+                rows = re.findall(r"rows=(\d+)|Removed by Filter: (\d+)", plan)
+                self.assertLess(max(int("".join(row)) for row in rows), 1000, plan)
+
+            # As a script that was written before the table class_ranges reloads.
+            server.psql("-c", "DROP TABLE terms, triples CASCADE")
+            server.psql("--file=load.sql", folder=folder)
 
     def test_postgres(self) -> None:
         folder = self.export(self.graph, "postgres", first_id=2**32 - 100)
