@@ -148,7 +148,7 @@ TEST_F(ConfigFile, RefusesAQuoteThatSwallowsSettings) {
 }
 
 TEST_F(ConfigFile, RefusesAPlaceThatOnlyAnotherProgramWouldUnderstand) {
-  for (const std::string key : {"output", "work", "metrics"}) {
+  for (const std::string key : {"output", "work", "metrics", "scratch"}) {
     for (const char* place : {"=s3://bucket/kg", "=file:///kg", "=me@host:kg", "=host:/kg",
                               "=C:\\kg", "=$HOME/kg", "=a/$DATA", "=kg-$(date)", "=%APPDATA%/kg",
                               "=~me/kg", "=\"kg\"", "=\u201Ckg\u201D", "=kg\r", "=kg/*"}) {

@@ -178,7 +178,7 @@ constexpr ConfigKey kKeyTable[] = {
     {"scratch",
      [](const Setting& value, Config& config) {
        for (const Setting& folder : as_list(value)) {
-         config.budget.scratch.push_back(config.base / as_path(folder));
+         config.budget.scratch.push_back(as_place_to_write(folder, config));
        }
      }},
     {"parse.strict",

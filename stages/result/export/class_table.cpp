@@ -15,7 +15,8 @@ std::unique_ptr<RecordSorter<3>> class_ranges_of(ExportJob& job) {
       fmt::format("it would have more than {} rows; `layout: typed` makes it far smaller",
                   format_count(most_rows));
   try {
-    if (auto rows = find_class_ranges(job.files, most_rows, job.folder.scratch(), memory))
+    if (auto rows = find_class_ranges(job.files, most_rows,
+                                      job.budget.scratch_or(job.folder.scratch()).front(), memory))
       return rows;
   } catch (const Error& problem) {
     if (problem.failure() != Failure::kBadConfig) throw;
