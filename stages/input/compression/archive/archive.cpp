@@ -20,9 +20,8 @@ constexpr std::string_view kUnpackIt =
 
 File copy_to_unnamed_file(ByteStream& bytes, const fs::path& folder) {
   File file = create_unnamed_file(folder);
-  for (std::array<char, 64 * kKiB> piece; const std::size_t count = bytes.read(piece);) {
-    file.write({piece.data(), count});
-  }
+  std::array<char, 64 * kKiB> piece;
+  while (const std::size_t count = bytes.read(piece)) file.write({piece.data(), count});
   return file;
 }
 
