@@ -39,7 +39,9 @@ void note_findings(const Batch& batch, std::uint64_t relative_iris, ResumePoint&
 void refuse_if_not_rdf(const Source& source, const ResumePoint& point,
                        const std::optional<Reject>& first_reject) {
   if (point.had_statements || !point.had_rejects || point.shape == Shape::kRdf) return;
-  const bool is_table = first_reject && first_reject->reason == describe(ParseError::kTabSeparated);
+  const bool is_table =
+      source.syntax == Syntax::kTsv ||
+      (first_reject && first_reject->reason == describe(ParseError::kTabSeparated));
   const std::string verdict = fmt::format(
       "No statement of this file can be read, so parse.max_rejects does not cover it.{}",
       is_table ? ""
