@@ -128,7 +128,9 @@ TurtleTerm TurtleLexer::read_prefixed_name(const char* colon) {
 const char* TurtleLexer::copy_unusual_local_name(const char* start) {
   const char* end = start;
   const char* uncopied = start;
-  for (const char* at = start; const std::size_t size = local_character_size(at, at == start);) {
+  for (const char* at = start;;) {
+    const std::size_t size = local_character_size(at, at == start);
+    if (size == 0) break;
     if (*at == '\\') buffer_.append({std::exchange(uncopied, at + 1), at});
     if (*at != '.') end = at + size;
     at += size;
