@@ -61,11 +61,28 @@ void PatchWriter::write_rows(std::size_t begin, std::size_t end) {
     put(row.change == Change::kAdded ? "A " : "D ");
     for (std::size_t place = 0; place < 3; ++place) {
       const TermBatch& batch = ids_.only_in_before(row.ids[place]) ? old_terms_ : new_terms_;
-      put(batch.term(row.slots[place]));
+      put_term(batch.term(row.slots[place]));
       put(" ");
     }
     put(".\n");
   }
+}
+
+// RDF Patch has both `_:label` and `<_:label>`. Jena drops the label's first character from the
+// former, and so merges blank nodes.
+void PatchWriter::put_term(std::string_view term) {
+  // Single spaces divide a triple term. Only brackets follow a literal in one.
+  while (!term.empty() && !term.starts_with('"')) {
+    const std::string_view token = term.substr(0, term.find(' '));
+    const bool is_blank = token.starts_with("_:");
+    if (is_blank) put("<");
+    put(token);
+    if (is_blank) put(">");
+    if (token.size() == term.size()) return;
+    put(" ");
+    term.remove_prefix(token.size() + 1);
+  }
+  put(term);
 }
 
 void PatchWriter::put(std::string_view piece) {

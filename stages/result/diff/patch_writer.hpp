@@ -34,6 +34,7 @@ class PatchWriter {
 
   void request_terms(TermBatch& batch, std::size_t begin, std::size_t end);
   void write_rows(std::size_t begin, std::size_t end);
+  void put_term(std::string_view term);
   void put(std::string_view piece);
 
   const CommonIds& ids_;

@@ -95,6 +95,19 @@ TEST_F(Diff, WritesOneTransactionOfCanonicalTerms) {
             (Counts{.added = 1, .removed = 1, .unchanged = 1}));
 }
 
+TEST_F(Diff, WritesBlankNodesInTheFormThatJenaReadsWhole) {
+  const std::vector<std::string> shared{"parse.blank_nodes=shared"};
+  const Result before = encode({"_:a1 <a:p> _:b1 ."}, shared);
+  const Result after =
+      encode({R"(_:c <a:_:p> <<( _:d <a:p> <<( _:e <a:p> "_:f _:g" )>> )>> .)"}, shared);
+
+  EXPECT_EQ(patch(before, after), R"(TX .
+A <_:c> <a:_:p> <<( <_:d> <a:p> <<( <_:e> <a:p> "_:f _:g" )>> )>> .
+D <_:a1> <a:p> <_:b1> .
+TC .
+)");
+}
+
 TEST_F(Diff, FindsNothingBetweenTwoNumberingsOfOneGraph) {
   const Lines graph{"<a:z> <a:y> <a:x> .", "<a:z> <a:y> <a:w> .", "<a:b> <a:y> <a:z> ."};
   const Result paper = encode(graph);
