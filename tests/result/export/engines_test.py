@@ -7,34 +7,16 @@ import gzip
 import os
 import re
 import sqlite3
-import subprocess
-import tempfile
 import unittest
 from contextlib import closing
 from pathlib import Path
 
 import numpy
 
+from export_support import (COMMON_OBJECTS, HUGE_OBJECT, RARE_OBJECTS, SAYS, XSD, ExportTest, Graph,
+                            graph_of, output_of)
 from postgres_server import PostgresServer
 
-Graph = list[tuple[str, ...]]
-
-XSD = "http://www.w3.org/2001/XMLSchema#"
-SAYS = "<http://e.org/says>"
-# RDF-3X's dump spells these as N-Triples does.
-COMMON_OBJECTS = [
-    '""', '" leading and trailing "', '"null"', r'"\\N"', r'"\\."', r'"ends in \\"',
-    r'"a \"quote\" and \\\"another"', r'"tab\tline\nreturn\rend"', r'"\\x41 \\u0041 \\n"',
-    "\"'); DROP TABLE terms; --\"", '"a|b,c;$$:name"', '"አማርኛ é 日本語 😀"', '"en"', '"chat"@en',
-    '"chat"@fr', f'"01"^^<{XSD}integer>', f'"1.0"^^<{XSD}decimal>', f'"1e0"^^<{XSD}double>',
-    f'"true"^^<{XSD}boolean>', f'"2016-07-09"^^<{XSD}date>', f'"typed"^^{SAYS}',
-    "<http://e.org/it's>", '"' + "long " * 700 + '"',
-]
-RARE_OBJECTS = [
-    r'"\u0000\b\f\u007F\uFFFF"', r'"last\n"', '"\u0085\u2028"', '"שלום"@he--rtl', "_:b1",
-    r"<http://e.org/a\u0020b\u0022>", f'<<( <http://e.org/s> {SAYS} "inner" )>>',
-]
-HUGE_OBJECT = '"' + "".join(f"{number * number}\\\\" for number in range(40_000)) + '"'
 TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
 PEOPLE: Graph = [("<x:Pupil>", "<http://www.w3.org/2000/01/rdf-schema#subClassOf>", "<x:Person>")]
 PEOPLE += [triple for number in range(10_000) for triple in (
@@ -62,38 +44,12 @@ THREE_TABLES = """SELECT term FROM triples a JOIN triples b ON b.s = a.s JOIN tr
     AND b.p = term_id('<x:knows>') AND c.p = term_id('<x:name>')"""
 
 
-def graph_of(objects: list[str]) -> Graph:
-    """Has enough terms besides `objects` for several pages and gzip members."""
-    graph: Graph = [("<http://e.org/s>", SAYS, term) for term in objects]
-    graph += [(f"<http://e.org/n{number}>", f"<http://e.org/p{number % 7}>",
-               f"<http://e.org/n{number * 31 % 20_000}>") for number in range(20_000)]
-    return sorted(graph)
-
-
 def rows_of(text: str) -> Graph:
     return [tuple(line.split("\t")) for line in text.split("\n")[:-1]]
 
 
-def output_of(*command: str | Path, given: str = "") -> str:
-    done = subprocess.run(command, input=given.encode(), capture_output=True, check=False)
-    if done.returncode != 0:
-        raise AssertionError(f"{command} ended with {done.returncode}: {done.stderr.decode()}")
-    return done.stdout.decode()
-
-
-class EnginesTest(unittest.TestCase):
+class EnginesTest(ExportTest):
     graph = graph_of(COMMON_OBJECTS + RARE_OBJECTS + [HUGE_OBJECT])
-
-    def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def export(self, graph: Graph, name: str, *flags: str, first_id: int = 0) -> Path:
-        program, result = os.environ["KOGNAC_STAGE"], self.folder / "result"
-        output_of(program, "encode", "-", "-o", result, "--set", "parse.blank_nodes=shared",
-                  "--set", f"tuning.first_id={first_id}",
-                  given="".join(" ".join(triple) + " .\n" for triple in graph))
-        output_of(program, "export", result, "--format", name, "--to", self.folder / name, *flags)
-        return self.folder / name
 
     def test_sqlite(self) -> None:
         path = self.export(self.graph, "sqlite", first_id=2**32 - 100) / "graph.db"
