@@ -56,15 +56,18 @@ install_packages() {
   "${apt[@]}" install --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# make_venv gives $venv the packages of tests/requirements.txt. A copy of that file marks it as done.
+# make_venv gives $venv the packages of tests/requirements*.txt. A copy of those marks it as done.
 make_venv() {
-  local requirements=$root/tests/requirements.txt
-  cmp --silent "$requirements" "$venv/requirements.txt" && [[ -x $venv/bin/python ]] && return
+  local lists=("$root/tests/requirements.txt" "$root/tests/requirements-hdt.txt")
+  local install=("$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile)
+  cmp --silent <(cat "${lists[@]}") "$venv/requirements.txt" && [[ -x $venv/bin/python ]] && return
   heading "Installing tests/requirements.txt in build/venv/"
   PATH=/usr/bin:$PATH python3 -m venv --clear "$venv"
-  "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile \
-    --requirement "$requirements"
-  cp "$requirements" "$venv/requirements.txt"
+  "${install[@]}" --requirement "${lists[0]}"
+  # Optimising the reader takes longer than all its tests.
+  CXXFLAGS="-O0 -w" "${install[@]}" --use-pep517 --no-build-isolation --no-deps \
+    --requirement "${lists[1]}"
+  cat "${lists[@]}" >"$venv/requirements.txt"
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...]. One translation unit a module takes a third of the time.

@@ -13,6 +13,9 @@ struct BatchPlan {
   /// Every batch has room for this many IDs.
   static constexpr std::size_t kLeastIds = 3 * 8192;
 
+  /// What one worker needs.
+  static std::size_t least_memory(const Result::Files& files);
+
   BatchPlan(const Result::Files& files, const Budget& budget, std::size_t shared);
 
   /// How many of `count` things, of `ids_each` IDs, to give a worker at a time.

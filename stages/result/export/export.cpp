@@ -19,6 +19,9 @@ std::span<const ExportFormat> export_formats() {
       {"postgres", "data files and load.sql, for PostgreSQL", export_postgres},
       {"monetdb", "data files and load.sql, for MonetDB", export_monetdb},
       {"npy", "triples.npy, with the terms and IDs of its rows, for embedding tools", export_npy},
+      {"parquet", "three tables, for DuckDB, Polars, pyarrow and Spark", export_parquet},
+      {"parquet64", "the same with 64-bit IDs, however small the graph", export_parquet64},
+      {"hdt", "graph.hdt and its index, compressed RDF that can be searched", export_hdt},
   });
   return kFormats;
 }

@@ -35,4 +35,9 @@ void export_postgres(ExportJob& job);
 void export_monetdb(ExportJob& job);
 void export_npy(ExportJob& job);
 
+// In the folders parquet/ and hdt/.
+void export_parquet(ExportJob& job);
+void export_parquet64(ExportJob& job);
+void export_hdt(ExportJob& job);
+
 }  // namespace kognac
