@@ -198,10 +198,20 @@ def exports(bench: Bench, size: int) -> None:
 
 def layouts(bench: Bench, size: int) -> None:
     text = bench.inputs.text("lubm", size)
-    paper, _, clustered = bench.compare(*(bench.encoder(name, text, f"encoding.layout={name}")
-                                          for name in ("paper", "lexical", "clustered")))
+    paper, _, clustered, typed = bench.compare(
+        *(bench.encoder(name, text, f"encoding.layout={name}")
+          for name in ("paper", "lexical", "clustered", "typed")))
     bench.at_most("clustered against paper", clustered.seconds / paper.seconds, 1.6)
-    bench.within(256, clustered)
+    bench.at_most("typed against paper", typed.seconds / paper.seconds, 1.6)
+    bench.within(256, clustered, typed)
+
+
+def tangled(bench: Bench, size: int) -> None:
+    text = bench.inputs.text("tangled", size)
+    paper, typed = bench.compare(*(bench.encoder(name, text, f"encoding.layout={name}")
+                                   for name in ("paper", "typed")))
+    bench.at_most("typed against paper", typed.seconds / paper.seconds, 1.6)
+    bench.within(256, typed)
 
 
 def plot(bench: Bench, size: int) -> None:
@@ -259,5 +269,6 @@ CASES = {
     "reload": Case(reload, 20, "LUBM(N) in 100 bzip2 files, with one and with none changed"),
     "exports": Case(exports, 50, "tsv, kognac and npy exports of LUBM(N), against its encoding"),
     "layouts": Case(layouts, 50, "LUBM(N) in each layout"),
+    "tangled": Case(tangled, 1_000_000, "N classes with cycles and many types, as typed"),
     "plot": Case(plot, 200, "time and memory up to LUBM(N), with the peers, as an SVG"),
 }

@@ -1,2 +1,2 @@
-kognac_module(assign kognac_result kognac_clustered)
+kognac_module(assign kognac_result kognac_clustered kognac_typed)
 kognac_add_subfolders()

@@ -9,6 +9,7 @@
 #include "assign/fresh_ids.hpp"
 #include "assign/rank_slices.hpp"
 #include "assign/stable_ids.hpp"
+#include "assign/typed/typed.hpp"
 #include "storage/formats/assignment.hpp"
 
 namespace kognac {
@@ -42,10 +43,15 @@ PhasePlan plan_summary(const Job& job) {
           }};
 }
 
-/// A phase that has units only under the clustered layout.
+/// A phase that has units only under the clustered layout, and the typed one that builds on it.
 template <PhasePlan (*Plan)(const Job&)>
 PhasePlan if_clustered(const Job& job) {
-  return job.encoding.layout == Layout::kClustered ? Plan(job) : PhasePlan();
+  return ClusteredIds::are_used(job) ? Plan(job) : PhasePlan();
+}
+
+template <PhasePlan (*Plan)(const Job&)>
+PhasePlan if_typed(const Job& job) {
+  return job.encoding.layout == Layout::kTyped ? Plan(job) : PhasePlan();
 }
 
 /// A phase that has units only where a previous generation's IDs are kept.
@@ -59,6 +65,13 @@ constexpr auto kPhases = std::to_array<Phase>({
 
     {"find the hubs", if_clustered<ClusterPlan::plan>},
     {"route the ranks", if_clustered<plan_routed_ranks>},
+
+    {"note the types of terms", if_typed<plan_type_statements>},
+    {"order the classes", if_typed<StoredForest::plan>},
+    {"sort instances and values", if_typed<plan_term_keys>},
+    {"divide their keys", if_typed<plan_key_division>},
+    {"place instances and values", if_typed<plan_places>},
+
     {"note the uses of terms", if_clustered<plan_term_uses>},
     {"split nodes from leaves", if_clustered<plan_split>},
     {"number the nodes", if_clustered<plan_node_ids>},

@@ -51,7 +51,7 @@ PhasePlan plan_fresh_ids(const Job& job) {
   const std::uint64_t frequent_terms = FrequentTerms(job).size;
   const std::uint64_t most_shares = std::min(sorted.largest_range(), ClassTable(job).size + 1);
   std::optional<ClusteredIds> clustered;
-  if (job.encoding.layout == Layout::kClustered) clustered.emplace(job, sorted);
+  if (ClusteredIds::are_used(job)) clustered.emplace(job, sorted);
   const std::size_t memory = clustered ? sorted.largest_range() * sizeof(Id)
                                        : most_shares * 3 * sizeof(ClassPlaces::Share);
   return {Numbering::fresh_files(job).first(sorted.size()),

@@ -54,22 +54,22 @@ struct Vocabulary {
   std::vector<std::string> range{"<http://www.w3.org/2000/01/rdf-schema#range>"};
 };
 
-enum class Layout { kPaper, kLexical, kClustered };
+enum class Layout { kPaper, kLexical, kClustered, kTyped };
 
 struct EncodingSettings {
   std::uint64_t top_k = 50;
   Layout layout = Layout::kPaper;
   bool stable_ids = false;
   Vocabulary vocabulary;
-  /// The most frequent terms that the clustered layout keeps apart: those that two bytes of a
-  /// varint can number. Only tests change it.
+  /// The most frequent terms that the clustered and typed layouts keep apart: those that two bytes
+  /// of a varint can number. Only tests change it.
   std::uint64_t hub_limit = 16384;
 };
 
 /// How many terms get the first IDs by frequency. The clustered layout fills a varint's first byte.
 inline std::uint64_t frequent_term_limit(const EncodingSettings& settings) {
   if (settings.layout == Layout::kLexical) return 0;
-  if (settings.layout == Layout::kPaper) return settings.top_k;
+  if (settings.layout != Layout::kClustered) return settings.top_k;
   return std::max<std::uint64_t>(settings.top_k, 128);
 }
 

@@ -53,7 +53,7 @@ class RandomNightsUnsanitized : public ::testing::TestWithParam<unsigned> {
   void change_a_setting() {
     static const std::map<std::string, Words> kChoices{
         {"encoding.ids", {"stable", "stable", "stable", "fresh"}},
-        {"encoding.layout", {"paper", "lexical", "clustered"}},
+        {"encoding.layout", {"paper", "lexical", "clustered", "typed"}},
         {"encoding.top_k", {"0", "3", "20"}},
         {"keep", {"1", "2", "3", "5"}},
         {"keep_work", {"scan", "all", "none"}},

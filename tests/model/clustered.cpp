@@ -43,7 +43,9 @@ std::vector<bool> shape_of(const Term& term, const std::vector<Term>& frequent,
 }  // namespace
 
 std::vector<Term> cluster(const Graph& graph, const std::vector<Term>& frequent,
-                          const std::vector<std::vector<Term>>& members, std::uint64_t hub_limit) {
+                          const std::vector<std::vector<Term>>& members,
+                          const std::vector<Term>& placed, std::uint64_t hub_limit) {
+  const std::set<Term> is_placed(placed.begin(), placed.end());
   const auto frequency = frequencies(graph);
   const std::int64_t threshold = hub_threshold(frequency, hub_limit);
   const auto band_of = [&](const Term& term) { return frequency.at(term) > threshold ? 0 : 1; };
@@ -56,7 +58,7 @@ std::vector<Term> cluster(const Graph& graph, const std::vector<Term>& frequent,
   std::set<std::tuple<int, std::size_t, std::vector<bool>, Term>> nodes;
   for (std::size_t number = 0; number < members.size(); ++number) {
     for (const Term& term : members[number]) {
-      if (anchors.contains(term)) continue;
+      if (anchors.contains(term) || is_placed.contains(term)) continue;
       const bool has_class = number + 1 < members.size();
       nodes.emplace(band_of(term), number,
                     has_class ? std::vector<bool>() : shape_of(term, frequent, subject_predicates),
@@ -66,6 +68,10 @@ std::vector<Term> cluster(const Graph& graph, const std::vector<Term>& frequent,
 
   std::map<Term, std::size_t> place_of;
   for (const Term& term : frequent) place_of.emplace(term, place_of.size());
+  for (const auto& [band, number, shape, term] : nodes) {
+    if (band == 0) place_of.emplace(term, place_of.size());
+  }
+  for (const Term& term : placed) place_of.emplace(term, place_of.size());
   for (const auto& [band, number, shape, term] : nodes) place_of.emplace(term, place_of.size());
 
   std::set<std::tuple<int, Term, std::size_t, Term>> leaves;
@@ -76,6 +82,7 @@ std::vector<Term> cluster(const Graph& graph, const std::vector<Term>& frequent,
 
   std::vector<Term> order = frequent;
   for (const int wanted : {0, 1}) {
+    if (wanted == 1) order.insert(order.end(), placed.begin(), placed.end());
     for (const auto& [band, number, shape, term] : nodes) {
       if (band == wanted) order.push_back(term);
     }

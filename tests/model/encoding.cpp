@@ -6,6 +6,7 @@
 
 #include "model/clustered.hpp"
 #include "model/taxonomy.hpp"
+#include "model/typed.hpp"
 
 namespace kognac::model {
 namespace {
@@ -68,7 +69,12 @@ Encoding encode(const Graph& graph, const EncodingSettings& settings,
     }
   }
   if (lexical) std::sort(order.begin(), order.end());
-  if (clustered) order = cluster(graph, encoding.frequent, members, settings.hub_limit);
+  if (clustered) order = cluster(graph, encoding.frequent, members, {}, settings.hub_limit);
+  if (settings.layout == Layout::kTyped) {
+    std::vector<Term> placed = order_by_type(graph, settings.vocabulary, encoding.classes);
+    std::erase_if(placed, [&](const Term& term) { return !class_of.contains(term); });
+    order = cluster(graph, encoding.frequent, members, placed, settings.hub_limit);
+  }
 
   encoding.terms = extended(previous, order);
   encoding.triples = encode_triples(graph, encoding.terms);

@@ -1,5 +1,7 @@
 #include "model/random_graph.hpp"
 
+#include "model/random_values.hpp"
+
 namespace kognac::model {
 namespace {
 
@@ -68,6 +70,7 @@ GraphShape random_shape(Dice& dice, std::size_t most_facts) {
   GraphShape shape;
   shape.facts = dice.below(most_facts + 1);
   shape.entities = 1 + dice.below(shape.facts + 1);
+  shape.values = shape.facts / 8;
   shape.classes = 1 + dice.below(25);
   shape.predicates = 1 + dice.below(dice.one_in(4) ? 100 : 10);
   shape.subclass_triples = dice.below(2 * shape.classes);
@@ -103,6 +106,9 @@ Graph random_graph(Dice& dice, const GraphShape& shape) {
   for (std::size_t triple = 0; triple < shape.property_triples; ++triple) {
     const auto& role = dice.one_in(2) ? vocabulary.domain : vocabulary.range;
     graph.push_back({terms.property(), terms.any_of(role), terms.a_class()});
+  }
+  for (std::size_t value = 0; value < shape.values; ++value) {
+    graph.push_back({terms.subject(), terms.predicate(), random_value(dice)});
   }
   return graph;
 }

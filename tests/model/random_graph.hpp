@@ -42,12 +42,14 @@ struct GraphShape {
   std::size_t subclass_triples = 14;  ///< More than `classes` makes cycles likely.
   std::size_t property_triples = 6;   ///< Domains and ranges.
   std::size_t padding = 0;            ///< Bytes added to a few terms.
+  std::size_t values = 0;             ///< Further facts, whose objects are numbers and dates.
   Vocabulary vocabulary;
 };
 
 GraphShape random_shape(Dice& dice, std::size_t most_facts);
 
-/// The facts, then the schema. Any term may turn up in any role that the grammar allows.
+/// The facts, the schema, then the values. Any term may turn up in any role that the grammar
+/// allows.
 Graph random_graph(Dice& dice, const GraphShape& shape);
 
 std::string to_ntriples(const Graph& graph);

@@ -1,14 +1,22 @@
-// What the clustered layout is for: smaller indexes than under the other layouts.
+// What the clustered and typed layouts are for: smaller indexes, and classes as few intervals.
 
 #include <gmock/gmock.h>
 
 #include "bench/measures/measures.hpp"
 #include "pipeline/staged_run.hpp"
+#include "result/query/class_ranges.hpp"
 
 namespace kognac::testing {
 namespace {
 
-bench::IndexSizes measure_layout(const std::vector<std::filesystem::path>& files, Layout layout) {
+struct DbpediaFigures : bench::IndexSizes {
+  std::size_t class_intervals = 0;
+};
+
+DbpediaFigures measure_dbpedia(const std::filesystem::path& corpus, Layout layout) {
+  std::vector<std::filesystem::path> files(
+      std::filesystem::directory_iterator(corpus / "data/dbpedia-am-2025"), {});
+  files.push_back(corpus / "data/dbpedia-ontology/dbo.nt.gz");
   StagedRun run({}, {.layout = layout}, 0);
   for (const auto& file : files) run.job().inputs.push_back({file, file.filename()});
   run.job().parse.max_rejects.count = 100;
@@ -16,9 +24,13 @@ bench::IndexSizes measure_layout(const std::vector<std::filesystem::path>& files
   run.run();
 
   std::vector<Triple> triples;
-  TripleStream stream = Result::open(run.generation()).triples();
+  const Result result = Result::open(run.generation());
+  TripleStream stream = result.triples();
   while (const auto triple = stream.next()) triples.push_back(*triple);
-  return bench::measure_indexes(triples);
+  DbpediaFigures figures{bench::measure_indexes(triples)};
+  const auto rows = find_class_ranges(result.files(), triples.size(), run.job().work, 64 * kMiB);
+  while (rows->next() != nullptr) ++figures.class_intervals;
+  return figures;
 }
 
 TEST(Measures, GapCountsAVarintForEachColumnFromTheFirstThatDiffers) {
@@ -30,15 +42,22 @@ TEST(Measures, GapCountsAVarintForEachColumnFromTheFirstThatDiffers) {
 TEST(ClusteredUnsanitized, BeatsThePaperOnDbpediaByBothMeasures) {
   const auto corpus = corpus_folder();
   if (!corpus) GTEST_SKIP() << "KOGNAC_CORPUS is not set";
-  std::vector<std::filesystem::path> files(
-      std::filesystem::directory_iterator(*corpus / "data/dbpedia-am-2025"), {});
-  files.push_back(*corpus / "data/dbpedia-ontology/dbo.nt.gz");
-
-  const auto paper = measure_layout(files, Layout::kPaper);
-  const auto clustered = measure_layout(files, Layout::kClustered);
+  const auto paper = measure_dbpedia(*corpus, Layout::kPaper);
+  const auto clustered = measure_dbpedia(*corpus, Layout::kClustered);
   EXPECT_NEAR(paper.gap, 11.82, 0.005);
   EXPECT_LE(clustered.gap, 0.95 * paper.gap);
   EXPECT_LE(clustered.columnar, 0.70 * paper.columnar);
+}
+
+TEST(TypedUnsanitized, MakesDbpediasClassesFewIntervalsAndItsIndexesNoLarger) {
+  const auto corpus = corpus_folder();
+  if (!corpus) GTEST_SKIP() << "KOGNAC_CORPUS is not set";
+  const auto paper = measure_dbpedia(*corpus, Layout::kPaper);
+  const auto typed = measure_dbpedia(*corpus, Layout::kTyped);
+  EXPECT_EQ(paper.class_intervals, 5009U);
+  EXPECT_LE(typed.class_intervals, 300U);
+  EXPECT_LE(typed.gap, paper.gap);
+  EXPECT_LE(typed.columnar, paper.columnar);
 }
 
 }  // namespace

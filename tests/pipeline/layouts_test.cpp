@@ -83,7 +83,7 @@ TEST_P(LayoutThreadedTest, NumbersAbove32BitsEqualTheModel) {
 
 TEST_P(LayoutThreadedTest, ResultFilesIgnoreThreadsMemoryAndOrder) {
   for_seeds(2, [](Dice& dice) {
-    const model::GraphShape shape{.facts = 12'000, .entities = 9000, .padding = 150};
+    const model::GraphShape shape{.facts = 12'000, .entities = 9000, .padding = 150, .values = 500};
     Graph graph = model::random_graph(dice, shape);
     const auto settings = random_settings(dice, GetParam(), shape);
     StagedRun plain(graph, settings);
@@ -143,11 +143,12 @@ TEST_P(LayoutThreadedTest, StableIdsFollowTheModelOverGenerations) {
 }
 
 std::string layout_name(const ::testing::TestParamInfo<Layout>& info) {
-  return std::array{"paper", "lexical", "clustered"}.at(info.index);
+  return std::array{"paper", "lexical", "clustered", "typed"}.at(info.index);
 }
 
 INSTANTIATE_TEST_SUITE_P(Every, LayoutThreadedTest,
-                         ::testing::Values(Layout::kPaper, Layout::kLexical, Layout::kClustered),
+                         ::testing::Values(Layout::kPaper, Layout::kLexical, Layout::kClustered,
+                                           Layout::kTyped),
                          layout_name);
 
 }  // namespace

@@ -46,7 +46,7 @@ TEST(Model, ClustersHubsThenNodesThenLeaves) {
       {"typed"}, {"0", "1", "2", "3", "4", "9", "a", "b", "c", "d", "hub"}};
   // Six terms occur more than twice. Nodes that have p come before those that have only q.
   EXPECT_THAT(
-      cluster(graph, {"p", "q"}, members, 6),
+      cluster(graph, {"p", "q"}, members, {}, 6),
       ElementsAre("p", "q", "b", "hub", "a", "9", "typed", "d", "c", "2", "4", "3", "1", "0"));
 }
 

@@ -27,7 +27,7 @@ void run_as_strangers(const Job& job, Phases phases) {
 }
 
 TEST(Phases, GiveTheModelWhoeverPlansAndMakesEachUnit) {
-  for (const Layout layout : {Layout::kPaper, Layout::kClustered}) {
+  for (const Layout layout : {Layout::kPaper, Layout::kClustered, Layout::kTyped}) {
     for_seeds(3, [&](model::Dice& dice) {
       const auto shape = model::random_shape(dice, 600);
       StagedRun run(model::random_graph(dice, shape), random_settings(dice, layout, shape));

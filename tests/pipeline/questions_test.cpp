@@ -127,7 +127,8 @@ TEST_P(Questions, HaveTheModelsAnswers) {
 }
 
 INSTANTIATE_TEST_SUITE_P(EveryLayout, Questions,
-                         ::testing::Values(Layout::kPaper, Layout::kLexical, Layout::kClustered));
+                         ::testing::Values(Layout::kPaper, Layout::kLexical, Layout::kClustered,
+                                           Layout::kTyped));
 
 TEST(QuestionsUnsanitized, FindTheirTriplesAmongManyPages) {
   for_seeds(1, [](model::Dice& dice) {

@@ -9,21 +9,29 @@
 
 namespace kognac::assign {
 
-/// The IDs of the clustered layout, from 0, once its phases are done. docs/layouts.md has its
-/// rules.
+/// The IDs of the clustered or typed layout, from 0, once its phases are done. docs/layouts.md has
+/// the rules.
 class ClusteredIds {
  public:
+  static bool are_used(const Job& job) {
+    return job.encoding.layout == Layout::kClustered || job.encoding.layout == Layout::kTyped;
+  }
+
   ClusteredIds(const Job& job, const SortedTerms& sorted)
-      : node_ids_(open_node_ids(job, sorted)), leaf_ids_(open_leaf_ids(job, sorted)) {}
+      : split_(job, sorted),
+        node_ids_(open_node_ids(job, sorted)),
+        leaf_ids_(open_leaf_ids(job, sorted)) {}
 
   /// Sets the ID of each row of a range. Safe from many threads.
   void fill(const SortedRange& range, std::span<Id> ids) const {
     fill_frequent_ids(range, ids);
+    split_.fill_placed_ids(range, ids);
     fill_ids(range, node_ids_, ids);
     fill_ids(range, leaf_ids_, ids);
   }
 
  private:
+  SplitTerms split_;
   Runs node_ids_;
   Runs leaf_ids_;
 };

@@ -19,10 +19,10 @@ struct Bands {
   }
 };
 
-/// The frequent terms come first, then hub nodes, hub leaves, other nodes and other leaves.
+/// The frequent terms come first, then hub nodes, hub leaves, placed terms, other nodes and other
+/// leaves.
 Bands node_bands(const Job& job, const SplitTerms& split) {
-  const Id first_hub = FrequentTerms(job).size;
-  return {split.hub_nodes, first_hub, first_hub + split.hub_nodes + split.hub_leaves};
+  return {split.hub_nodes, FrequentTerms(job).size, split.first_placed + split.placed.size()};
 }
 
 Bands leaf_bands(const Job& job, const SplitTerms& split) {
@@ -39,7 +39,7 @@ PhasePlan plan_numbering(const Job& job, const SortedTerms& sorted, const Runs& 
   bounds.resize(files.size(), RecordInterval().end);
   bounds.push_back(RecordInterval().end);
   return {files,
-          {kRunFileMemory + 2 * Sorter::kLeastMemory, sorted.memory(), "the clustered layout",
+          {kRunFileMemory + 2 * Sorter::kLeastMemory, sorted.memory(), "the layout",
            kRunFileMemory + 2 * RecordMerger::ample_memory(job.budget, keys.size())},
           [=, &job](const Unit& unit) {
             const std::size_t half = (unit.memory - kRunFileMemory) / 2;

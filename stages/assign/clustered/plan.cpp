@@ -56,7 +56,7 @@ void find_hubs(const Job& job, const Unit& unit) {
   LargestNumbers overall(wanted);
   std::mutex mutex;
   const WorkerPlan workers =
-      job.budget.plan_workers(32 * wanted + kMiB, sorted.memory(), "the clustered layout");
+      job.budget.plan_workers(32 * wanted + kMiB, sorted.memory(), "the layout");
   parallel_for(sorted.size(), workers.count, [&](std::size_t number) {
     const SortedRange& range = sorted[number];
     ColumnReader frequencies(range.file, SortedRange::kFrequencyOf);
@@ -78,7 +78,7 @@ void find_hubs(const Job& job, const Unit& unit) {
 }  // namespace
 
 PhasePlan ClusterPlan::plan(const Job& job) {
-  return {{hubs_path(job)}, {.purpose = "the clustered layout"}, [&job](const Unit& unit) {
+  return {{hubs_path(job)}, {.purpose = "the layout"}, [&job](const Unit& unit) {
             find_hubs(job, unit);
           }};
 }

@@ -16,14 +16,15 @@ std::size_t records_per_page(const SortedTerms& sorted) {
   return std::clamp<std::size_t>(sorted.largest_range() / 32, 2, kPageRecords);
 }
 
-void commit_run(const fs::path& path, const SortedTerms& sorted, Sorter& sorter) {
+void commit_run(const fs::path& path, const SortedTerms& sorted, Sorter& sorter,
+                std::string_view metadata) {
   PageWriter file(path, kRunKind);
   RecordRunWriter run(file, 0, 1, {}, records_per_page(sorted));
   run.add_batch([&](RecordPageWriter& records) {
     while (const Record* record = sorter.next()) records.add(*record);
   });
   run.finish();
-  file.commit();
+  file.commit(metadata);
 }
 
 }  // namespace kognac::assign

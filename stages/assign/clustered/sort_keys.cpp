@@ -8,6 +8,7 @@
 #include "storage/extmem/record_merger.hpp"
 #include "storage/extmem/record_sort.hpp"
 #include "storage/formats/column.hpp"
+#include "storage/formats/topk/frequent_terms.hpp"
 #include "storage/mapped_array.hpp"
 
 namespace kognac::assign {
@@ -28,9 +29,11 @@ class Splitter {
         node_keys_(start_run(job, unit, kNodeKeysSection)),
         anchors_(start_run(job, unit, kAnchorsSection)) {}
 
-  void add(const SortedRange& range, const Runs& uses) {
+  void add(const SortedRange& range, const Runs& uses, const PlacedTerms& placed) {
     const MappedArray<Record> records(range.size);
     gather_uses(uses, range, records);
+    std::vector<bool> is_placed(range.size);
+    placed.for_each_in(range, [&](std::uint64_t row, auto /*place*/) { is_placed[row] = true; });
 
     ColumnReader classes(range.file, SortedRange::kClassOf);
     ColumnReader frequencies(range.file, SortedRange::kFrequencyOf);
@@ -43,7 +46,7 @@ class Splitter {
       const std::uint64_t rank = range.first_rank + row;
       const std::uint64_t its_class = classes.next();
       const bool hub = frequencies.next() > plan_.hub_threshold;
-      if (places.next() != 0) continue;
+      if (places.next() != 0 || is_placed[row]) continue;
 
       if (use[kShape] == 0 && use[kPredicate] != 0) {
         records[kept++] = {use[kSubject], (hub ? 0 : sorted_.terms()) + use[kPredicate], rank};
@@ -89,12 +92,13 @@ class Splitter {
   std::uint64_t other_nodes_ = 0;
 };
 
-void push_leaf_keys(const SortedRange& range, const Runs& anchors, const Runs& node_ids,
+void push_leaf_keys(const SortedRange& range, const SplitTerms& split, const Runs& node_ids,
                     Sorter& keys) {
   const MappedArray<Id> ids(range.size);
   fill_frequent_ids(range, ids);
   fill_ids(range, node_ids, ids);
-  anchors.for_each_in(range, [&](const Record& anchor) {
+  split.fill_placed_ids(range, ids);
+  split.anchors.for_each_in(range, [&](const Record& anchor) {
     const auto& [subject, predicate, rank] = anchor;
     keys.push({predicate, ids[subject - range.first_rank], rank});
   });
@@ -107,22 +111,24 @@ PhasePlan plan_split(const Job& job) {
   const Groups groups = sorted.range_groups;
   const ClusterPlan plan(job);
   const Runs uses = open_term_uses(job, sorted);
-  const std::size_t for_range = sorted.largest_range() * sizeof(Record) + kRecordSortOverhead;
-  return {
-      run_files(job, sorted, "split"),
-      {Splitter::kMemory + for_range, sorted.memory() + uses.size() * kKiB, "the clustered layout",
-       Splitter::kMemory + RecordMerger::ample_memory(job.budget, groups.largest())},
-      [=, &job](const Unit& unit) {
-        Splitter splitter(job, plan, sorted, unit);
-        for (auto range = groups.first(unit.number); range < groups.end(unit.number); ++range) {
-          splitter.add(sorted[range], uses);
-        }
-        splitter.commit();
-      }};
+  const PlacedTerms placed(job, sorted);
+  const std::size_t for_range =
+      sorted.largest_range() * sizeof(Record) + sorted.largest_range() / 8 + kRecordSortOverhead;
+  return {run_files(job, sorted, "split"),
+          {Splitter::kMemory + for_range, sorted.memory() + uses.size() * kKiB, "the layout",
+           Splitter::kMemory + RecordMerger::ample_memory(job.budget, groups.largest())},
+          [=, &job](const Unit& unit) {
+            Splitter splitter(job, plan, sorted, unit);
+            for (auto range = groups.first(unit.number); range < groups.end(unit.number); ++range) {
+              splitter.add(sorted[range], uses, placed);
+            }
+            splitter.commit();
+          }};
 }
 
 SplitTerms::SplitTerms(const Job& job, const SortedTerms& sorted)
-    : node_keys(run_files(job, sorted, "split"), kNodeKeysSection),
+    : placed(job, sorted),
+      node_keys(run_files(job, sorted, "split"), kNodeKeysSection),
       anchors(run_files(job, sorted, "split"), kAnchorsSection) {
   for (const RecordRun& run : anchors) {
     ByteReader counts = run.records().file.metadata();
@@ -130,21 +136,26 @@ SplitTerms::SplitTerms(const Job& job, const SortedTerms& sorted)
     hub_leaves += counts.varint();
     other_nodes += counts.varint();
   }
+  first_placed = FrequentTerms(job).size + hub_nodes + hub_leaves;
+}
+
+void SplitTerms::fill_placed_ids(const SortedRange& range, std::span<Id> ids) const {
+  placed.for_each_in(range, [&](auto row, auto place) { ids[row] = first_placed + place; });
 }
 
 PhasePlan plan_leaf_keys(const Job& job) {
   const SortedTerms sorted(job);
   const Groups groups = sorted.range_groups;
-  const Runs anchors = SplitTerms(job, sorted).anchors;
+  const SplitTerms split(job, sorted);
   const Runs node_ids = open_node_ids(job, sorted);
   const std::size_t beside_sorter = kRunFileMemory + sorted.largest_range() * sizeof(Id);
   return {run_files(job, sorted, "leaf-keys"),
-          {beside_sorter + Sorter::kLeastMemory, sorted.memory(), "the clustered layout"},
+          {beside_sorter + Sorter::kLeastMemory, sorted.memory(), "the layout"},
           [=, &job](const Unit& unit) {
             // One subject may anchor any number of leaves, so these need not fit in memory.
             Sorter keys(job.budget.scratch_or(job.folder("assign")), unit.memory - beside_sorter);
             for (auto range = groups.first(unit.number); range < groups.end(unit.number); ++range) {
-              push_leaf_keys(sorted[range], anchors, node_ids, keys);
+              push_leaf_keys(sorted[range], split, node_ids, keys);
             }
             commit_run(unit.file, sorted, keys);
           }};

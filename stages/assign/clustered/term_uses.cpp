@@ -1,12 +1,10 @@
 #include "assign/clustered/term_uses.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <tuple>
 
 #include "assign/clustered/plan.hpp"
 #include "storage/extmem/record_merger.hpp"
-#include "storage/formats/segment_columns.hpp"
 
 namespace kognac::assign {
 namespace {
@@ -89,7 +87,7 @@ void note_uses(const Job& job, const ClusterPlan& plan, const SegmentColumns& ra
 PhasePlan plan_routed_ranks(const Job& job) {
   const SortedTerms sorted(job);
   return {routed_rank_files(job).first(sorted.size()),
-          {group_columns_memory(sorted) + kMiB, sorted.memory(), "the clustered layout"},
+          {group_columns_memory(sorted) + kMiB, sorted.memory(), "the layout"},
           [sorted](const Unit& unit) {
             const SortedRange& range = sorted[unit.number];
             PageWriter file(unit.file, kRoutedRanksKind);
@@ -99,16 +97,20 @@ PhasePlan plan_routed_ranks(const Job& job) {
           }};
 }
 
+std::shared_ptr<const SegmentColumns> open_routed_ranks(const Job& job, const SortedTerms& sorted) {
+  return std::make_shared<const SegmentColumns>(job, sorted, routed_rank_files(job),
+                                                kRoutedRanksKind, 0);
+}
+
 PhasePlan plan_term_uses(const Job& job) {
   const SortedTerms sorted(job);
-  const auto ranks = std::make_shared<const SegmentColumns>(job, sorted, routed_rank_files(job),
-                                                            kRoutedRanksKind, 0);
+  const auto ranks = open_routed_ranks(job, sorted);
   const std::size_t for_segment =
       ranks->segments().most(&Segment::terms) * SegmentUses::kBytesPerTerm +
       PageCursor::memory(job.budget.read_ahead);
   return {use_files(job, sorted),
           {kRunFileMemory + std::max(for_segment, ranks->least_memory()), ranks->shared_memory(),
-           "the clustered layout",
+           "the layout",
            kRunFileMemory + RecordMerger::ample_memory(job.budget, ranks->groups().largest())},
           [&job, plan = ClusterPlan(job), ranks](const Unit& unit) {
             note_uses(job, plan, *ranks, unit);

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "assign/clustered/runs.hpp"
+#include "storage/formats/segment_columns.hpp"
 #include "storage/work/phase.hpp"
 
-// The layout's one pass over the triples, which notes how each term is used.
+// The layout's pass over the triples, which notes how each term is used.
 
 namespace kognac::assign {
 
@@ -18,6 +20,8 @@ enum UseWord : std::size_t {
 
 /// A unit for each key range: sends its ranks on their way to the segments.
 PhasePlan plan_routed_ranks(const Job& job);
+
+std::shared_ptr<const SegmentColumns> open_routed_ranks(const Job& job, const SortedTerms& sorted);
 
 /// A unit for each group of segments: a run of what they say of their terms, by rank.
 PhasePlan plan_term_uses(const Job& job);

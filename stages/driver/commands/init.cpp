@@ -35,7 +35,7 @@ parse:
 
 encoding:
   top_k: 50               # this many of the most frequent terms get the first IDs
-  layout: paper           # or lexical, clustered
+  layout: paper           # or typed, clustered, lexical
   ids: fresh              # stable: a term keeps its ID from one generation to the next
   # The predicates that give a term its class; likewise subclass, domain and range.
   type: [http://www.w3.org/1999/02/22-rdf-syntax-ns#type]

@@ -19,7 +19,7 @@ namespace kognac::driver {
 namespace {
 
 // In the order of the enumerations.
-const std::vector<std::string> kLayoutNames{"paper", "lexical", "clustered"};
+const std::vector<std::string> kLayoutNames{"paper", "lexical", "clustered", "typed"};
 const std::vector<std::string> kSyntaxNames{"detect", "ntriples", "nquads", "turtle",
                                             "trig",   "rdfxml",   "tsv"};
 const std::vector<std::string> kKeepWorkNames{"none", "scan", "all"};

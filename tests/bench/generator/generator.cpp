@@ -21,6 +21,8 @@ std::span<const Shape> graph_shapes() {
        write_predicate},
       {"chain", "N subclass links in one chain, with a few instances", write_chain_link},
       {"classes", "N classes with one or two superclasses and an instance each", write_class},
+      {"tangled", "N classes in deep graphs with cycles, and entities with up to 48 types",
+       write_tangled_class},
   });
   return kShapes;
 }

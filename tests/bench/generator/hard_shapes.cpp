@@ -1,5 +1,6 @@
 // Graphs that strain one part of an encoder each.
 
+#include <algorithm>
 #include <string>
 
 #include "bench/generator/shapes.hpp"
@@ -82,6 +83,22 @@ void write_class(std::uint64_t number, Random& random, TripleWriter& out) {
     out(self, kSubclass, some_class(random.skewed_below(number)));
   }
   out(entity(number), kType, self);
+}
+
+// Eight graphs side by side, in which each class is below some of the few before it. So a class
+// has a large share of all earlier ones as its superclasses.
+void write_tangled_class(std::uint64_t number, Random& random, TripleWriter& out) {
+  constexpr std::uint64_t kGraphs = 8;
+  const Text self = some_class(number);
+  for (auto edges = number < kGraphs ? 0 : random.between(1, 3); edges > 0; --edges) {
+    const std::uint64_t back = random.between(1, std::min<std::uint64_t>(number / kGraphs, 16));
+    const Text above = some_class(number - back * kGraphs);
+    out(self, kSubclass, above);
+    if (random.one_in(100)) out(above, kSubclass, self);
+  }
+  for (auto types = random.one_in(10) ? random.between(12, 48) : 1; types > 0; --types) {
+    out(entity(number), kType, some_class(random.below(number + 1)));
+  }
 }
 
 }  // namespace kognac::bench

@@ -30,6 +30,7 @@ void write_distinct_terms(std::uint64_t number, Random& random, TripleWriter& ou
 void write_long_prefixes(std::uint64_t number, Random& random, TripleWriter& out);
 void write_predicate(std::uint64_t number, Random& random, TripleWriter& out);
 void write_chain_link(std::uint64_t number, Random& random, TripleWriter& out);
+void write_tangled_class(std::uint64_t number, Random& random, TripleWriter& out);
 void write_class(std::uint64_t number, Random& random, TripleWriter& out);
 
 }  // namespace kognac::bench

@@ -103,7 +103,7 @@ class ReportTest(unittest.TestCase):
         self.assertIn("appended: 13", self.browser.visible_text("#map"))
 
     def test_draws_every_layout_and_an_empty_graph(self) -> None:
-        for layout in ("lexical", "clustered"):
+        for layout in ("lexical", "clustered", "typed"):
             self.show(ZOO, f"encoding.layout={layout}")
             self.assertIn(f"{layout} layout", self.browser.visible_text("header"))
             self.tearDown()

@@ -6,9 +6,12 @@ const kPalette = ['blue', 'teal', 'violet', 'rose'];
 
 const kLayoutLeads = {
   paper: 'Frequent terms come first, then each class right after its subclasses, then terms ' +
-    'without a class. Within each, terms are in byte order.',
+    'without a class. Within each, terms are in byte order. A term is filed under one class ' +
+    'only, so a class’s instances may lie elsewhere too.',
   lexical: 'Terms are in byte order.',
   clustered: 'Frequent terms come first. The others lie near the terms that they occur with.',
+  typed: 'Frequent terms come first. Instances lie together by their set of classes, and ' +
+    'numbers and dates are in order of value.',
 };
 
 // A block is {ids, colour, label, title, lane, class}.

@@ -78,6 +78,7 @@ function taxonomySection({classes, headline}, root) {
   const listed = classes.length < headline.classes ? `; the largest ${count(classes.length)} are listed` : '';
   return section('taxonomy', 'full', 'Taxonomy',
     `${counted(headline.classes, 'class', 'classes')}${listed}. A term counts towards its ` +
-    'smallest-numbered class and those above it. Frequent terms are not counted.',
+    'smallest-numbered class and those above it, so these are not all of a class’s instances. ' +
+    'Frequent terms are not counted.',
     search, html('div', {class: 'tree scroll'}, head, rows));
 }

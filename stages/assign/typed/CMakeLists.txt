@@ -1,0 +1,1 @@
+kognac_module(typed kognac_clustered kognac_graph)
