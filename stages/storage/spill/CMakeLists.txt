@@ -1,1 +1,1 @@
-kognac_module(spill kognac_pages)
+kognac_module(spill kognac_extmem)

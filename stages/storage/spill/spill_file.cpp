@@ -26,12 +26,19 @@ int open_unnamed(const fs::path& folder) {
 
 }  // namespace
 
-File create_unnamed_file(const fs::path& folder) {
+fs::path nearest_temporary_folder(const fs::path& folder) {
   std::error_code error;
   fs::path nearest = folder.empty() ? folder : fs::absolute(folder);
   while (nearest.has_relative_path() && !fs::exists(nearest, error)) {
     nearest = nearest.parent_path();
   }
+  const bool writable = fs::is_directory(nearest, error) && ::access(nearest.c_str(), W_OK) == 0;
+  return writable ? nearest : fs::temp_directory_path(error);
+}
+
+File create_unnamed_file(const fs::path& folder) {
+  std::error_code error;
+  const fs::path nearest = nearest_temporary_folder(folder);
   for (const fs::path& place : {nearest, fs::temp_directory_path(error)}) {
     const int descriptor = place.empty() ? -1 : open_unnamed(place);
     if (descriptor >= 0) return {descriptor, place / "(a temporary file)"};

@@ -16,8 +16,11 @@
 
 namespace kognac {
 
-/// A new file without a name, in `folder` or its nearest existing parent. Where `folder` is empty
-/// or cannot be written, it is in the system's temporary folder.
+/// `folder` or its nearest existing parent. Where `folder` is empty or that cannot be written, it
+/// is the system's temporary folder.
+fs::path nearest_temporary_folder(const fs::path& folder);
+
+/// A new file without a name, in the nearest temporary folder.
 File create_unnamed_file(const fs::path& folder);
 
 /// Bytes to read and write anywhere; those never written are zeros. No file is made while they

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
+#include "storage/extmem/term_sorter.hpp"
 #include "storage/spill/spill_file.hpp"
 
 namespace kognac {
@@ -36,32 +36,9 @@ void RecordList::add_record(std::string_view record) {
 }
 
 void RecordList::for_each_sorted(const std::function<void(std::string_view)>& visit) const {
-  struct Run {
-    std::size_t next;
-    std::size_t end;
-  };
-  RecordList runs(folder_);
-  std::multimap<std::string, Run> heads;
-  for (std::size_t index = 0; index < size_;) {
-    std::vector<std::string> run;
-    for (std::size_t bytes = 0; index < size_ && bytes < 4 * kMiB; ++index) {
-      bytes += run.emplace_back(record(index)).size() + 3 * sizeof(std::string);
-    }
-    std::ranges::sort(run);
-    if (run.size() == size_) {
-      for (const std::string& text : run) visit(text);
-      return;
-    }
-    heads.emplace(run.front(), Run{runs.size() + 1, index});
-    for (const std::string& text : run) runs.add_record(text);
-  }
-  while (!heads.empty()) {
-    auto least = heads.extract(heads.begin());
-    visit(least.key());
-    if (least.mapped().next == least.mapped().end) continue;
-    least.key() = runs.record(least.mapped().next++);
-    heads.insert(std::move(least));
-  }
+  TermSorter sorter({nearest_temporary_folder(folder_)}, 5 * kMiB);
+  for (std::size_t index = 0; index < size_; ++index) sorter.push(record(index));
+  while (const TermSorter::Entry* entry = sorter.next()) visit(entry->term);
 }
 
 }  // namespace kognac
