@@ -5,6 +5,7 @@
 
 #include "storage/fail.hpp"
 #include "storage/hash.hpp"
+#include "storage/io/background_commits.hpp"
 
 namespace kognac {
 namespace {
@@ -25,10 +26,13 @@ PageRef describe_page(std::string_view head, std::string_view tail = {}) {
 }  // namespace
 
 struct PageWriter::Destination {
-  explicit Destination(const fs::path& path)
-      : file(path), behind([this](std::string_view bytes) { file.write(bytes); }) {}
+  explicit Destination(fs::path its_path)
+      : path(std::move(its_path)),
+        file(std::make_shared<AtomicFile>(path)),
+        behind([this](std::string_view bytes) { file->write(bytes); }) {}
 
-  AtomicFile file;
+  fs::path path;
+  std::shared_ptr<AtomicFile> file;
   WriteBehind behind;
 };
 
@@ -74,15 +78,15 @@ void PageWriter::add(unsigned section, Codec codec, std::string_view head, std::
   }
 }
 
-/// LZ4 is for intermediates, and there to save time. Where it saves under 30% of a page, as on
+/// LZ4 is for intermediates, and there to save time. Where it saves under 40% of a page, as on
 /// prose, the disk is faster than it is, so it is tried only now and then.
 bool PageWriter::compress(Section& section, Codec codec, std::string_view page) {
-  constexpr std::uint64_t kPagesBetweenTries = 16;
+  constexpr std::uint64_t kPagesBetweenTries = 32;
   constexpr std::size_t kTellingPage = kKiB;
   if (page.size() > kLargestCompressedPage || section.pages < section.raw_until_page) return false;
   const bool packed = compress_page(codec, page, packed_);
   if (codec == Codec::kLz4 && page.size() >= kTellingPage &&
-      (!packed || packed_.size() > page.size() / 10 * 7)) {
+      (!packed || packed_.size() > page.size() / 10 * 6)) {
     section.raw_until_page = section.pages + kPagesBetweenTries;
   }
   return packed;
@@ -198,12 +202,12 @@ void PageWriter::finish(std::string_view metadata) {
 
 void PageWriter::commit(std::string_view metadata) {
   finish(metadata);
-  destination_->file.commit();
+  BackgroundCommits::commit(destination_->path, destination_->file);
 }
 
 void PageWriter::commit_scratch(std::string_view metadata) {
   finish(metadata);
-  destination_->file.commit_scratch();
+  destination_->file->commit_scratch();
 }
 
 }  // namespace kognac

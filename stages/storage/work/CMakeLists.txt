@@ -1,1 +1,1 @@
-kognac_module(work kognac_files kognac_spill)
+kognac_module(work kognac_io kognac_files kognac_spill)

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "storage/files/commit.hpp"
+#include "storage/io/background_commits.hpp"
 #include "storage/parallel.hpp"
 
 namespace kognac {
@@ -24,10 +24,14 @@ void make_missing_units(const Job& job, const PhasePlan& plan) {
   if (missing.empty()) return;
 
   const WorkerPlan workers = workers_for(job.budget, plan.memory, missing.size());
+  BackgroundCommits commits(workers.count);
   parallel_for(missing.size(), workers.count, [&](std::size_t index) {
-    plan.make({missing[index], plan.files[missing[index]], workers.memory_each});
+    const Unit unit{missing[index], plan.files[missing[index]], workers.memory_each};
+    const BackgroundCommits::Scope scope(commits, unit.file);
+    plan.make(unit);
     job.progress->advance(1);
   });
+  commits.wait();
 }
 
 }  // namespace
