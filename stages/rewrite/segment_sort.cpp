@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <numeric>
 #include <utility>
 
 #include "storage/extmem/radix_sort.hpp"
@@ -13,69 +12,100 @@ namespace {
 constexpr std::uint64_t kLocalIdMask = (std::uint64_t{1} << kLocalIdBits) - 1;
 
 /// Knows each term by its place among the segment's terms in the order of their final IDs. Places
-/// sort as the IDs do, but are small: subjects can be counted, and the rest fits one word.
+/// sort as the IDs do, but are small: subjects can be counted, and a triple fits one word.
 class SegmentSorter {
  public:
   SegmentSorter(const Job& job, const Segment& segment, MappedArray<Id> ids)
       : job_(job),
         segment_(segment),
-        terms_(std::move(ids)),
-        place_of_(MappedArray<std::uint32_t>::prefaulted(segment.terms)),
-        subject_ends_(MappedArray<std::uint32_t>::prefaulted(segment.terms + 1)),
-        pairs_(
+        ids_(std::move(ids)),
+        terms_(MappedArray<Term>::prefaulted(segment.terms)),
+        triples_(
             MappedArray<std::uint64_t>::prefaulted(std::max(segment.statements, segment.terms))) {}
+
+  void count_subjects() {
+    segment_.for_each_statement(job_.budget.read_ahead,
+                                [&](const Triple& triple) { ++terms_[triple.subject].triples; });
+  }
 
   void find_places() {
     std::uint64_t local_id = 0;
-    for (std::uint64_t& term : terms_) term = (term - job_.first_id) << kLocalIdBits | local_id++;
-    radix_sort(std::span(terms_), pairs_.data(),
-               [](std::uint64_t term) { return term >> kLocalIdBits; });
-    for (std::uint32_t place = 0; place < terms_.size(); ++place) {
-      place_of_[terms_[place] & kLocalIdMask] = place;
-      terms_[place] = job_.first_id + (terms_[place] >> kLocalIdBits);
+    for (Id& id : ids_) id = (id - job_.first_id) << kLocalIdBits | local_id++;
+    radix_sort(std::span(ids_), triples_.data(), [](Id id) { return id >> kLocalIdBits; });
+    std::uint32_t start = 0;
+    for (std::uint32_t place = 0; place < ids_.size(); ++place) {
+      if (place + kAhead < ids_.size()) {
+        __builtin_prefetch(&terms_[ids_[place + kAhead] & kLocalIdMask]);
+      }
+      Term& term = terms_[ids_[place] & kLocalIdMask];
+      term.place = place;
+      start += std::exchange(term.triples, start);
+      ids_[place] = job_.first_id + (ids_[place] >> kLocalIdBits);
     }
   }
 
+  /// Goes over each page in simple passes, whose cache misses the CPU can overlap.
   void group_by_subject() {
-    const std::size_t read_ahead = job_.budget.read_ahead;
-    segment_.for_each_statement(
-        read_ahead, [&](const Triple& triple) { ++subject_ends_[place_of_[triple.subject] + 1]; });
-    std::partial_sum(subject_ends_.begin(), subject_ends_.end(), subject_ends_.begin());
-    segment_.for_each_statement(read_ahead, [&](const Triple& triple) {
-      pairs_[subject_ends_[place_of_[triple.subject]]++] =
-          std::uint64_t{place_of_[triple.predicate]} << kLocalIdBits | place_of_[triple.object];
-    });
+    PageCursor pages(segment_.file, kSegmentStatements, {job_.budget.read_ahead});
+    std::vector<Record> page;
+    for (std::uint64_t number = 0; number < pages.pages(); ++number) {
+      decode_records(pages.read(number), page);
+      for (auto& [subject, predicate, object] : page) {
+        object = (std::uint64_t{terms_[subject].place} << kLocalIdBits | terms_[predicate].place)
+                     << kLocalIdBits |
+                 terms_[object].place;
+      }
+      for (auto& [subject, slot, packed] : page) {
+        slot = terms_[subject].triples++;
+        __builtin_prefetch(&triples_[slot]);
+      }
+      for (const auto& [subject, slot, packed] : page) triples_[slot] = packed;
+    }
   }
 
-  void write(RecordPageWriter& triples) {
-    // The places have served, and leave room to sort all but the largest subjects.
-    place_of_ = MappedArray<std::uint32_t>();
-    const MappedArray<std::uint64_t> scratch(terms_.size() / 2);
-    std::size_t first = 0;
-    for (std::size_t subject = 0; subject < terms_.size(); ++subject) {
-      if (subject_ends_[subject] == first) continue;
-      const auto pairs = pairs_.first(subject_ends_[subject]).subspan(first);
-      first = subject_ends_[subject];
-      if (pairs.size() > scratch.size()) {
-        std::ranges::sort(pairs);
-      } else if (pairs.size() > 1) {
-        radix_sort(pairs, scratch.data(), std::identity());
+  void sort_each_subject() {
+    // The terms have served, and leave room to sort all but the largest subjects.
+    terms_ = MappedArray<Term>();
+    const MappedArray<std::uint64_t> scratch(ids_.size());
+    const std::uint64_t* const last = triples_.begin() + segment_.statements;
+    for (std::uint64_t* first = triples_.begin(); first != last;) {
+      std::uint64_t* end = first + 1;
+      while (end != last && (*end ^ *first) >> (2 * kLocalIdBits) == 0) ++end;
+      const std::span triples(std::exchange(first, end), end);
+      if (triples.size() > scratch.size()) {
+        std::ranges::sort(triples);
+      } else if (triples.size() > 1) {
+        radix_sort(triples, scratch.data(), std::identity());
       }
-      std::uint64_t last = UINT64_MAX;
-      for (const std::uint64_t pair : pairs) {
-        if (pair == std::exchange(last, pair)) continue;
-        triples.add({terms_[subject], terms_[pair >> kLocalIdBits], terms_[pair & kLocalIdMask]});
+    }
+  }
+
+  void write(RecordPageWriter& records) const {
+    std::uint64_t last = UINT64_MAX;
+    for (std::size_t index = 0; index < segment_.statements; ++index) {
+      if (index + kAhead < segment_.statements) {
+        __builtin_prefetch(&ids_[triples_[index + kAhead] & kLocalIdMask]);
       }
+      const std::uint64_t triple = triples_[index];
+      if (triple == std::exchange(last, triple)) continue;
+      records.add({ids_[triple >> (2 * kLocalIdBits)], ids_[triple >> kLocalIdBits & kLocalIdMask],
+                   ids_[triple & kLocalIdMask]});
     }
   }
 
  private:
+  static constexpr std::size_t kAhead = 24;
+
+  struct Term {
+    std::uint32_t place;
+    std::uint32_t triples;  ///< How many it is the subject of, and then where the next one goes.
+  };
+
   const Job& job_;
   const Segment& segment_;
-  MappedArray<Id> terms_;  ///< The final IDs: by local ID at first, and then by place.
-  MappedArray<std::uint32_t> place_of_;
-  MappedArray<std::uint32_t> subject_ends_;
-  MappedArray<std::uint64_t> pairs_;  ///< Predicate and object, grouped by subject.
+  MappedArray<Id> ids_;      ///< The final IDs: by local ID at first, and then by place.
+  MappedArray<Term> terms_;  ///< By local ID.
+  MappedArray<std::uint64_t> triples_;
 };
 
 }  // namespace
@@ -88,8 +118,10 @@ std::size_t segment_sort_memory(const Budget& budget, const Segment& segment) {
 void sort_segment(const Job& job, const Segment& segment, MappedArray<Id> ids,
                   RecordPageWriter& triples) {
   SegmentSorter sorter(job, segment, std::move(ids));
+  sorter.count_subjects();
   sorter.find_places();
   sorter.group_by_subject();
+  sorter.sort_each_subject();
   sorter.write(triples);
 }
 

@@ -31,15 +31,15 @@ class Salvage {
     });
     std::partial_sum(kept_up_to_.begin(), kept_up_to_.end(), kept_up_to_.begin());
 
-    const MappedArray<SegmentWriter::Tally> tallies(kept_up_to_[old_.terms]);
+    const MappedArray<SegmentWriter::Tally> tallies(old_.terms);
+    for (Id id = 0; id < old_.terms; ++id) tallies[id] = SegmentWriter::Tally::of(kept_up_to_[id]);
     SegmentWriter writer(job, file_, tallies, kept_schema_predicates());
-    for_each_wanted_triple([&](const Triple& triple) {
-      writer.add_triple({new_id(triple.subject), new_id(triple.predicate), new_id(triple.object)});
-    });
+    for_each_wanted_triple([&](const Triple& triple) { writer.add_triple(triple); });
     std::size_t shared = 0;  // With the last term that was kept.
     for (TermRunReader terms(old_.file, kSegmentTerms); !terms.at_end(); terms.advance()) {
       shared = std::min(shared, terms.shared());
-      if (is_kept(terms.position())) writer.add_term(terms.term(), std::exchange(shared, SIZE_MAX));
+      if (!is_kept(terms.position())) continue;
+      writer.add_term(terms.position(), terms.term(), std::exchange(shared, SIZE_MAX));
     }
     copy_wanted_rejects();
 
@@ -52,7 +52,6 @@ class Salvage {
  private:
   bool is_wanted(InputVersion input) const { return coverage_.inputs.place_of(input).has_value(); }
   bool is_kept(Id old_id) const { return kept_up_to_[old_id + 1] != kept_up_to_[old_id]; }
-  Id new_id(Id old_id) const { return kept_up_to_[old_id]; }
 
   template <class Visit>
   void for_each_wanted_triple(Visit visit) const {
@@ -73,7 +72,7 @@ class Salvage {
   std::vector<SchemaPredicate> kept_schema_predicates() const {
     std::vector<SchemaPredicate> kept;
     for (const auto& [local_id, relations] : old_.schema_predicates) {
-      if (is_kept(local_id)) kept.push_back({new_id(local_id), relations});
+      if (is_kept(local_id)) kept.push_back({local_id, relations});
     }
     return kept;
   }

@@ -116,24 +116,23 @@ void SegmentBuilder::commit() {
   char* const free_space = memory_.data() + round_up(arena_.bytes(), kAlignment);
   sort_terms(arena_, sorted, array_at<SortedTerm>(free_space, terms));
 
-  const auto local_ids = array_at<std::uint32_t>(free_space, terms);
-  for (std::uint32_t id = 0; id < terms; ++id) local_ids[sorted[id].number] = id;
-  for (SchemaPredicate& predicate : schema_predicates) {
-    predicate.local_id = local_ids[predicate.local_id];
+  const auto tallies = array_at<SegmentWriter::Tally>(free_space, terms);
+  for (std::uint32_t id = 0; id < terms; ++id) {
+    tallies[sorted[id].number] = SegmentWriter::Tally::of(id);
   }
-
-  SegmentWriter writer(job_, file(),
-                       array_at<SegmentWriter::Tally>(free_space + local_ids.size_bytes(), terms),
-                       std::move(schema_predicates));
+  SegmentWriter writer(job_, file(), tallies, std::move(schema_predicates));
   for (std::size_t index = 0; index < statements_; ++index) {
     const auto& [subject, predicate, object] = *(first_triple() - index);
-    writer.add_triple({local_ids[subject], local_ids[predicate], local_ids[object]});
+    writer.add_triple({subject, predicate, object});
   }
   std::string_view previous;
   for (std::size_t id = 0; id < terms; ++id) {
-    if (id + 16 < terms) arena_.prefetch(sorted[id + 16].offset);
+    if (const std::size_t ahead = id + 16; ahead < terms) {
+      arena_.prefetch(sorted[ahead].offset);
+      __builtin_prefetch(&tallies[sorted[ahead].number]);
+    }
     const std::string_view term = arena_.text(sorted[id].offset);
-    writer.add_term(term, common_prefix(std::exchange(previous, term), term));
+    writer.add_term(sorted[id].number, term, common_prefix(std::exchange(previous, term), term));
   }
   writer.commit(ledger_);
 

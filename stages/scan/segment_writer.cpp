@@ -40,29 +40,30 @@ SegmentWriter::SegmentWriter(const Job& job, PageWriter& file, std::span<Tally> 
       terms_(file, kSegmentTerms, job.budget.block_bytes),
       schema_terms_(file, kSchemaTerms, job.budget.block_bytes),
       heavy_terms_(file, kHeavyTerms, job.budget.block_bytes) {
-  std::ranges::fill(tallies_, Tally{});
   std::ranges::fill(count_min_.cells(), kGrantedCount * job.occurrence_weight);
-  for (const auto& [local_id, relations] : schema_predicates) {
-    tallies_[local_id].relations |= relations;
+  for (SchemaPredicate& predicate : schema_predicates) {
+    Tally& tally = tallies_[predicate.local_id];
+    tally.relations |= predicate.relations & 0xFU;
+    predicate.local_id = tally.local_id;
   }
   header_.schema_predicates = std::move(schema_predicates);
 }
 
-void SegmentWriter::add_schema_fact(const Triple& fact) {
-  tallies_[fact.object].roles |= kClass;
-  if ((fact.predicate & kSubclass) != 0) tallies_[fact.subject].roles |= kClass;
-  if ((fact.predicate & (kDomain | kRange)) != 0) tallies_[fact.subject].roles |= kHasDomainOrRange;
-  schema_facts_.add({fact.subject, fact.predicate, fact.object});
+void SegmentWriter::add_schema_fact(Tally& subject, unsigned relations, Tally& object) {
+  object.roles |= kClass;
+  if ((relations & kSubclass) != 0) subject.roles |= kClass;
+  if ((relations & (kDomain | kRange)) != 0) subject.roles |= kHasDomainOrRange;
+  schema_facts_.add({subject.local_id, relations, object.local_id});
 }
 
-void SegmentWriter::add_term(std::string_view term, std::size_t shared) {
+void SegmentWriter::add_term(std::size_t number, std::string_view term, std::size_t shared) {
   if (header_.terms == 0) {
     triples_.finish();
     file_.end_section(kSegmentStatements);
     header_.heavy_floor = count_below_heavy_terms(tallies_) * job_.occurrence_weight;
   }
   const std::uint64_t local_id = header_.terms++;
-  const Tally& tally = tallies_[local_id];
+  const Tally& tally = tallies_[number];
   const std::uint64_t count = tally.count * job_.occurrence_weight;
   header_.longest_term = std::max(header_.longest_term, term.size());
 

@@ -14,39 +14,47 @@ class SegmentWriter {
  public:
   static constexpr std::size_t kMemory = kMiB;
 
+  /// What is known of a term. The caller numbers the terms as it likes: numbers in the order of the
+  /// input keep the tallies of neighbouring statements together in the cache.
   struct Tally {
-    std::uint32_t count;
-    std::uint8_t roles;
-    std::uint8_t relations;
+    static Tally of(std::uint32_t local_id) { return {0, local_id & 0xFFFFFFU}; }
+
+    std::uint32_t count = 0;
+    std::uint32_t local_id : 24 = 0;
+    std::uint32_t relations : 4 = 0;
+    std::uint32_t roles : 4 = 0;
   };
 
-  /// `tallies` is working space, one for each term.
+  /// `tallies` has one for each number, with only its local ID set. `schema_predicates` have
+  /// numbers in place of local IDs.
   SegmentWriter(const Job& job, PageWriter& file, std::span<Tally> tallies,
                 std::vector<SchemaPredicate> schema_predicates);
 
-  /// In local IDs.
+  /// Takes three terms' numbers.
   void add_triple(const Triple& triple) {
-    triples_.add({triple.subject, triple.predicate, triple.object});
-    ++header_.statements;
-    ++tallies_[triple.subject].count;
-    ++tallies_[triple.object].count;
+    Tally& subject = tallies_[triple.subject];
     Tally& predicate = tallies_[triple.predicate];
+    Tally& object = tallies_[triple.object];
+    triples_.add({subject.local_id, predicate.local_id, object.local_id});
+    ++header_.statements;
+    ++subject.count;
     ++predicate.count;
-    predicate.roles |= kPredicate;
+    ++object.count;
     if (predicate.relations == kType) {
-      tallies_[triple.object].roles |= kClass;
+      object.roles |= kClass;
     } else if (predicate.relations != 0) {
-      add_schema_fact({triple.subject, predicate.relations, triple.object});
+      add_schema_fact(subject, predicate.relations, object);
     }
+    if ((predicate.roles & kPredicate) == 0) predicate.roles |= kPredicate;
   }
 
   /// In byte order, after all triples. It has `shared` bytes or more in common with the one before.
-  void add_term(std::string_view term, std::size_t shared);
+  void add_term(std::size_t number, std::string_view term, std::size_t shared);
 
   void commit(const Ledger& ledger);
 
  private:
-  void add_schema_fact(const Triple& fact);
+  void add_schema_fact(Tally& subject, unsigned relations, Tally& object);
 
   const Job& job_;
   PageWriter& file_;

@@ -87,11 +87,16 @@ class LoserTree {
   };
 
   struct Less {
-    bool operator()(const Leaf& left_leaf, const Leaf& right_leaf) const {
-      const Head& left = left_leaf.buffer;
-      const Head& right = right_leaf.buffer;
-      if (left.code != right.code || left.code == kEndOfRun) return left.code < right.code;
-      return Order::less(*left.cursor, left.code, *right.cursor, right.code);
+    [[gnu::always_inline]] bool operator()(const Leaf& left, const Leaf& right) const {
+      if (left.buffer.code == right.buffer.code) [[unlikely]] {
+        return settle_tie(left.buffer, right.buffer);
+      }
+      return left.buffer.code < right.buffer.code;
+    }
+
+    [[gnu::noinline]] static bool settle_tie(const Head& left, const Head& right) {
+      return left.code != kEndOfRun &&
+             Order::less(*left.cursor, left.code, *right.cursor, right.code);
     }
   };
 

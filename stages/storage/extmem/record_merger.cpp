@@ -1,5 +1,6 @@
 #include "storage/extmem/record_merger.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "storage/extmem/loser_tree.hpp"
@@ -11,9 +12,16 @@ namespace {
 
 using RecordCursors = std::vector<std::unique_ptr<RecordCursor>>;
 
-/// A record's code is its first word.
 struct RecordOrder {
-  static std::uint64_t code_of(const RecordCursor& cursor) { return cursor.record()[0]; }
+  /// Many runs have a subject, so the code takes in the second word too where the first leaves
+  /// room.
+  static std::uint64_t code_of(const RecordCursor& cursor) {
+    constexpr unsigned kSecondBits = 29;
+    constexpr std::uint64_t kWide = std::uint64_t{1} << 63U;
+    const auto [first, second, third] = cursor.record();
+    if (first >= kWide >> kSecondBits) return kWide | first >> 2U;
+    return first << kSecondBits | std::min(second, (std::uint64_t{1} << kSecondBits) - 1);
+  }
 
   std::uint64_t take(RecordCursor& cursor, std::uint64_t /*code*/) {
     *output++ = cursor.record();

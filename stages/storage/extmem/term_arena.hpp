@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <string_view>
@@ -57,6 +58,7 @@ class TermArena {
   void for_each_offset(Visit visit) const {
     for (Offset offset = kFirstOffset; offset < end_;) {
       visit(offset);
+      __builtin_prefetch(memory_ + std::min<std::size_t>(offset + 2 * kKiB, end_));
       const std::string_view term = text(offset);
       offset += sizeof(Header);
       if (term.size() > kLongestInline) offset += sizeof(char*);
