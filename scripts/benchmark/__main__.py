@@ -50,6 +50,9 @@ def parse_arguments() -> argparse.Namespace:
     add("--threads", type=positive, default=2, help="default: 2")
     add("--peer", type=named_command, action="append", default=[], metavar="NAME=COMMAND",
         help="a shell command that reads the file {input} and writes into the folder {output}")
+    add("--graph", type=Path, action="append", default=[], metavar="PATH",
+        help="a real graph, which reads, many-threads and release take in place of LUBM")
+    add("--release", type=Path, metavar="PROGRAM", help="another kognac-stage, for release")
     add("--folder", type=Path, default=Path("out/benchmark"),
         help="for scratch, and for the inputs, which stay (default: %(default)s)")
     add("--plot", type=Path, default=Path("performance.svg"), help="default: %(default)s")
@@ -69,7 +72,8 @@ def main() -> int:
         print(ROW.format("", "time", "peak RSS", "work disk", "result"))
         with tempfile.TemporaryDirectory(dir=folder) as scratch:
             bench = Bench(build / "kognac-stage", inputs, Path(scratch), arguments.repeats,
-                          arguments.threads, dict(arguments.peer), arguments.plot)
+                          arguments.threads, dict(arguments.peer), arguments.plot,
+                          arguments.graph, arguments.release)
             try:
                 CASES[name].run(bench, size)
             except (Failed, subprocess.CalledProcessError) as failure:

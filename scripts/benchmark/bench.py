@@ -32,6 +32,8 @@ class Bench:
     threads: int
     peers: dict[str, str]
     plot: Path
+    graphs: list[Path]
+    release: Path | None
     misses: list[str] = field(default_factory=list)
 
     @property

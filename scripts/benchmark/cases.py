@@ -13,6 +13,7 @@ from pathlib import Path
 from .bench import Bench
 from .inputs import remove
 from .measure import Contender, Measurement, files_in, measure
+from .scaling import many_threads, reads, release
 
 
 def beside_serdi(shape: str, target: float, bench: Bench, size: int) -> None:
@@ -270,5 +271,8 @@ CASES = {
     "exports": Case(exports, 50, "tsv, kognac and npy exports of LUBM(N), against its encoding"),
     "layouts": Case(layouts, 50, "LUBM(N) in each layout"),
     "tangled": Case(tangled, 1_000_000, "N classes with cycles and many types, as typed"),
+    "reads": Case(reads, 200, "read calls and bytes for LUBM(N) in 64 MiB, against a tenth of it"),
+    "many-threads": Case(many_threads, 200, "RSS and serial share on 16 and 64 threads, in 1 GiB"),
+    "release": Case(release, 50, "the bytes and the time of LUBM(N), against another version's"),
     "plot": Case(plot, 200, "time and memory up to LUBM(N), with the peers, as an SVG"),
 }
