@@ -1,8 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
+if(SKBUILD)
+  include(stages/bindings/python/check_packages.cmake)
+endif()
 project(kognac VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Dictionary encoding of RDF graphs by the KOGNAC method, in fixed memory")
 
 option(KOGNAC_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(KOGNAC_BUILD_PYTHON "Build the Python module, for Python_EXECUTABLE with nanobind" OFF)
 option(KOGNAC_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(KOGNAC_USE_ISAL "Use ISA-L for gzip if it is installed; zlib does it otherwise" ON)
 option(KOGNAC_WERROR "Treat compiler warnings as errors" OFF)
@@ -24,6 +28,10 @@ if(KOGNAC_INSTALL OR PROJECT_IS_TOP_LEVEL)
   add_subdirectory(stages)
 else()
   add_subdirectory(stages EXCLUDE_FROM_ALL)  # Another project gets only what it links.
+endif()
+
+if(KOGNAC_BUILD_PYTHON)
+  add_subdirectory(stages/bindings/python)
 endif()
 
 if(KOGNAC_INSTALL)

@@ -9,20 +9,34 @@ heading() { printf '\n== %s\n' "$*" >&2; }
 
 is_debian_12() { grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release; }
 
-# is_present PACKAGE PROBE asks dpkg on Debian 12, and elsewhere looks for what PROBE names.
-is_present() {
-  local name=${2#*:}
-  if is_debian_12; then
-    [[ $(dpkg-query --show --showformat '${db:Status-Status}\n' "$1") == installed* ]]
-    return
-  fi
-  case $2 in
+# is_found PROBE looks for what the last column of packages.txt names.
+is_found() {
+  local name=${1#*:}
+  case $1 in
     command:*) type -P "$name" ;;
     module:*) pkg-config --exists "$name" ;;
     header:*) "${CXX:-c++}" -std=c++20 -E -x c++ - <<<"#include <$name>" ;;
     python:*) PATH=/usr/bin:$PATH python3 -c "import $name" ;;
   esac
 } >/dev/null 2>&1
+
+# is_present PACKAGE PROBE asks dpkg on Debian 12, and elsewhere looks for what PROBE names.
+is_present() {
+  if is_debian_12; then
+    [[ $(dpkg-query --show --showformat '${db:Status-Status}\n' "$1") == installed* ]]
+  else
+    is_found "$2"
+  fi
+} 2>/dev/null
+
+# Prints what a build under pip lacks. pip brings CMake and Ninja, and zlib can stand in for ISA-L.
+list_missing_for_pip() {
+  local package purpose probe
+  while read -r package purpose probe; do
+    [[ $purpose == build && ! $package =~ ^(cmake|ninja-build|libisal-dev)$ ]] || continue
+    is_found "$probe" || printf ' %s' "$package"
+  done <"$root/scripts/packages.txt"
+}
 
 # install_packages PURPOSE... touches apt only if something for these purposes is missing.
 install_packages() {

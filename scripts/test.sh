@@ -8,5 +8,6 @@ source "$(dirname "$0")/setup.sh"
 
 install_packages build test
 make_venv
-build build all -DKOGNAC_BUILD_TESTS=ON "$@"
+build build all -DKOGNAC_BUILD_TESTS=ON -DKOGNAC_BUILD_PYTHON=ON \
+  -DPython_EXECUTABLE="$venv/bin/python" "$@"
 run_tests build
