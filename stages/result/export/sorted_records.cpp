@@ -1,5 +1,7 @@
 #include "result/export/sorted_records.hpp"
 
+#include <malloc.h>
+
 #include <algorithm>
 
 #include "storage/extmem/record_sort.hpp"
@@ -10,10 +12,19 @@ namespace {
 
 constexpr std::size_t kLeastRunBytes = kMiB;
 
+/// A merge of many runs leaves its small buffers in the heap, where they would count beside the
+/// mapped buffer of the next sort.
+void return_free_heap() {
+#ifdef __GLIBC__
+  ::malloc_trim(0);
+#endif
+}
+
 }  // namespace
 
 SortedRecords::Writer::Writer(SortedRecords& sorted, std::size_t memory)
     : sorted_(sorted), runs_(sorted.limits_.scratch) {
+  return_free_heap();
   // Some memory is left for what the heap does not give back.
   const std::size_t spare = memory - std::min(memory, sorted.least_memory());
   buffer_ = MappedArray<Record>((kLeastRunBytes + spare - spare / 8) / sizeof(Record));
@@ -43,7 +54,14 @@ void SortedRecords::Writer::finish() {
 }
 
 SortedRecords::SortedRecords(ExportJob& job)
-    : limits_(MergeLimits::of(job.budget, RecordMerger::kLeastMemory, job.folder.scratch())) {}
+    : limits_(MergeLimits::of(job.budget, RecordMerger::kLeastMemory, job.folder.scratch())) {
+  return_free_heap();
+}
+
+void SortedRecords::clear() {
+  runs_.clear();
+  return_free_heap();
+}
 
 std::size_t SortedRecords::least_memory() const {
   return kLeastRunBytes + kRecordSortOverhead + RecordRunWriter::memory(limits_.scratch);

@@ -50,8 +50,8 @@ class SortedRecords {
     return {runs_, interval, limits_within(memory)};
   }
 
-  /// Gives the scratch space back.
-  void clear() { runs_.clear(); }
+  /// Gives the scratch space back, and the memory that the merges used.
+  void clear();
 
  private:
   MergeLimits limits_within(std::size_t memory) const;

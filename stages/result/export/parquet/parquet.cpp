@@ -127,6 +127,7 @@ void write_triples(ExportJob& job, Type id_type) {
     }
   };
   file.add_groups(groups.size(), plan.count, fill);
+  sorted.clear();
   file.commit();
 }
 
