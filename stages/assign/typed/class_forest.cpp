@@ -1,7 +1,6 @@
 #include "assign/typed/class_forest.hpp"
 
 #include <algorithm>
-#include <ranges>
 #include <tuple>
 
 #include "storage/graph/class_groups.hpp"
@@ -65,7 +64,8 @@ class ForestBuilder {
     for (Node node = 0; node < classes_; ++node) {
       if (group_[node] != node) weights[group_[node]] += weights[node];
     }
-    for (const Node group : std::views::reverse(top_down_)) {
+    for (std::size_t left = top_down_.size(); left-- > 0;) {
+      const Node group = top_down_[left];
       ++nodes_[group].end;
       if (parent_[group] == kNoClass) continue;
       nodes_[parent_[group]].end += nodes_[group].end;
@@ -97,7 +97,8 @@ class ForestBuilder {
 
   void sum_up_subclasses() {
     const auto size = [&](Node group) { return nodes_[group].end - nodes_[group].first; };
-    for (const Node group : std::views::reverse(top_down_)) {
+    for (std::size_t left = top_down_.size(); left-- > 0;) {
+      const Node group = top_down_[left];
       const ForestNode& node = nodes_[group];
       for (const Node superclass : superclasses_.of(group)) {
         ForestNode& above = nodes_[superclass];
