@@ -14,7 +14,7 @@ void write_reject_page(PageWriter& segment, InputVersion input, const Batch& bat
   segment.add(kSegmentRejects, Codec::kLz4, page.view());
 }
 
-RejectPage RejectPage::decode(std::string_view page) {
+RejectPage RejectPage::decode(PageBytes page) {
   ByteReader reader(page);
   RejectPage decoded;
   reader.varints(decoded.input, decoded.position);

@@ -11,7 +11,7 @@
 namespace kognac::scan {
 
 struct RejectPage {
-  static RejectPage decode(std::string_view page);
+  static RejectPage decode(PageBytes page);
 
   InputVersion input = 0;
   std::uint64_t position = 0;

@@ -80,7 +80,7 @@ class Salvage {
   void copy_wanted_rejects() {
     PageCursor pages(old_.file, kSegmentRejects);
     for (std::uint64_t number = 0; number < pages.pages(); ++number) {
-      const std::string_view page = pages.read(number);
+      const PageBytes page = pages.read(number);
       if (is_wanted(RejectPage::decode(page).input)) file_.add(kSegmentRejects, Codec::kLz4, page);
     }
   }

@@ -45,7 +45,7 @@ void RangeWriter::add(const MergedTerm& term) {
     frequent_place = 1 + frequent_.value(0);
     frequent_.advance();
   } else {
-    if (smallest_class >= class_sizes_.size()) throw_malformed_page();
+    if (smallest_class >= class_sizes_.size()) throw_malformed_page(nullptr);
     ++class_sizes_[smallest_class];
   }
   terms_.add(term.text, term.shared, {});

@@ -1,6 +1,7 @@
 #include "kognac/pipeline.hpp"
 #include "kognac/result.hpp"
 #include "site.hpp"
+#include "storage/pages/page_writer.hpp"
 
 namespace kognac::testing {
 namespace {
@@ -48,6 +49,52 @@ TEST(DamageUnsanitized, AnyDamagedOrMissingIntermediateIsRebuiltInTheSameRun) {
       }
     }
   }
+}
+
+// Keeps the checksums sound, as a writer with a fault of its own would.
+void make_pages_malformed(const fs::path& path) {
+  const std::string kind = read_file(path).substr(kPageFileMagic.size(), 4);
+  const PageFile sound(path, kind, PageFile::Hold::kDescriptor);
+  PageWriter file(path, kind);
+  for (unsigned section = 0; section < 16; ++section) {
+    for (auto left = sound.pages(section); left > 0; --left)
+      file.add(section, Codec::kNone, "\x80");
+  }
+  file.commit(sound.metadata().rest());
+}
+
+TEST(DamageUnsanitized, AMalformedPageIsNamedAndItsFileRebuilt) {
+  const Site site;
+  site.write("data/a.nt", things(0, 20));
+  ASSERT_THAT(site.run(), Succeeds());
+  const auto expected = site.manifest().files;
+  for (const char* name : {"terms.kog", "ids.kog", "ranks.kog", "triples.kog"}) {
+    copy_tree(site.output() / "generations/1", site / "copy");
+    make_pages_malformed(site / "copy" / name);
+    EXPECT_THAT(run_kognac({"export", site / "copy", "--format", "tsv", "--to", site / "tsv"}),
+                FailsWith(65, std::string(name) + " is damaged"));
+  }
+
+  fs::remove_all(site.output());
+  ASSERT_THAT(site.run({"--until", "sort"}), Succeeds());
+  copy_tree(site.output(), site / "stopped");
+  int named = 0;
+  for (const fs::path& file : files_below(site.output())) {
+    if (file.extension() != ".kog") continue;
+    SCOPED_TRACE(file);
+    copy_tree(site / "stopped", site.output());
+    make_pages_malformed(file);
+    // The driver must not notice it by the stage's size alone.
+    std::string records = read_file(site.output() / "work/stages.json");
+    for (std::size_t at = 0; (at = records.find("\"done\"")) != std::string::npos;)
+      records.replace(at, 6, "\"started\"");
+    site.write("out/work/stages.json", records);
+    const Outcome outcome = site.run({"--quiet"});
+    ASSERT_THAT(outcome, Succeeds());
+    ASSERT_EQ(site.manifest().files, expected);
+    named += outcome.err.find(file.native() + " is damaged") != std::string::npos ? 1 : 0;
+  }
+  EXPECT_GE(named, 4);
 }
 
 TEST(Damage, ARunReplacesACurrentGenerationThatLostAFile) {

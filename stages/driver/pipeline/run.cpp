@@ -13,6 +13,7 @@
 #include "storage/extmem/scratch_file.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
+#include "storage/pages/byte_buffer.hpp"
 
 namespace kognac::driver {
 namespace {
@@ -167,9 +168,11 @@ void Run::reuse(Stage stage) {
 // Gives up just enough of the work folder for the next attempt to do without the file.
 void Run::discard(const DamagedFile& damage) {
   const std::optional<Stage> owner = work_.owner_of(damage.path());
-  const bool staged = damage.path().native().find(OutputFolder::kStaging) != std::string::npos;
-  if (!owner && !staged) throw damage;
-  const bool trust_nothing = ++repairs_ > kMostRepairs || (staged && repairs_ > 1);
+  const bool of_any_stage =
+      damage.path() == kUnknownFile ||
+      damage.path().native().find(OutputFolder::kStaging) != std::string::npos;
+  if (!owner && !of_any_stage) throw damage;
+  const bool trust_nothing = ++repairs_ > kMostRepairs || (of_any_stage && repairs_ > 1);
   const bool rescan = trust_nothing || owner == Stage::kScan;
   if (started_over_ || (rescan && state_.reads_stream)) {
     fail(Failure::kIo, "{}, and this run wrote it; check the disk, and run again", damage.what());

@@ -82,12 +82,12 @@ void encode_records(std::span<const Record> records, ByteBuffer& page) {
   page.end_at(out + kPagePadding);
 }
 
-void decode_records(std::string_view page, std::vector<Record>& records) {
+void decode_records(PageBytes page, std::vector<Record>& records) {
   ByteReader reader(page);
   const auto count = reader.fixed<RecordCount>();
   const char* codes = reader.bytes(count).data();
   if (count == 0 || count > kPageRecords || reader.rest().size() < kPagePadding) {
-    throw_malformed_page();
+    throw_malformed_page(page.file);
   }
   const char* in = reader.rest().data();
   const char* const end = page.data() + page.size() - kPagePadding;
@@ -101,7 +101,7 @@ void decode_records(std::string_view page, std::vector<Record>& records) {
     first += take_difference(in, kFirstLengths[code & 3U]);
     second += take_difference(in, kOtherLengths[code >> 2U & 7U]);
     record = {first, second, last_thirds[second] += take_difference(in, kOtherLengths[code >> 5U])};
-    if (in > end) throw_malformed_page();
+    if (in > end) throw_malformed_page(page.file);
   }
 }
 

@@ -21,7 +21,7 @@ using Record = std::array<std::uint64_t, 3>;
 inline constexpr std::size_t kPageRecords = 1024;
 
 void encode_records(std::span<const Record> records, ByteBuffer& page);
-void decode_records(std::string_view page, std::vector<Record>& records);
+void decode_records(PageBytes page, std::vector<Record>& records);
 
 /// Writes records as one section.
 class RecordPageWriter {

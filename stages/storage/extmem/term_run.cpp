@@ -75,7 +75,7 @@ void TermRunReader::advance() {
   for (unsigned index = 0; index < value_count_; ++index) values_[index] = page_.varint();
   shared_ = page_.varint();
   term_ = page_.string();
-  if (shared_ > text_.size()) throw_malformed_page();
+  if (shared_ > text_.size()) page_.throw_malformed();
   if (term_.size() > kLongestPackedTerm) return;
   text_.resize(shared_);
   text_.put_bytes(term_);

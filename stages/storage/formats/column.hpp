@@ -57,7 +57,7 @@ class ColumnEncoder {
 class ColumnDecoder {
  public:
   ColumnDecoder() = default;
-  explicit ColumnDecoder(std::string_view page) : reader_(page) {}
+  explicit ColumnDecoder(PageBytes page) : reader_(page) {}
 
   bool at_end() const { return run_ == 0 && reader_.at_end(); }
 

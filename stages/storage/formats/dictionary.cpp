@@ -19,14 +19,14 @@ void prefetch_page(std::string_view page) {
 
 std::string Dictionary::term(std::uint64_t rank) const {
   const PageCache::Page bytes = cache_.page(terms_section(0), rank / kPageTerms);
-  prefetch_page(bytes->view());
-  DictionaryPage page(bytes->view());
+  prefetch_page(cache_.file().as_page(bytes->view()));
+  DictionaryPage page(cache_.file().as_page(bytes->view()));
   std::array<DictionaryEntry, kPageTerms> entries;
   const std::size_t count = rank % kPageTerms + 1;
   std::uint64_t length = 0;
   for (std::size_t slot = 0; slot < count; ++slot) {
     const DictionaryEntry& entry = entries[slot] = page.next();
-    if (entry.shared > std::min<std::uint64_t>(length, kLongestPackedTerm)) throw_malformed_page();
+    if (entry.shared > std::min<std::uint64_t>(length, kLongestPackedTerm)) page.throw_malformed();
     length = entry.shared + entry.head.size() + entry.tail_bytes;
   }
   // The term grows by the tail that was read, not by the length that its entry claims.
@@ -63,10 +63,10 @@ Dictionary::Place Dictionary::find(std::string_view term) const {
 Dictionary::Place Dictionary::find_in_page(unsigned level, std::uint64_t number,
                                            std::string_view term) const {
   const PageCache::Page bytes = cache_.page(terms_section(level), number);
-  prefetch_page(bytes->view());
+  prefetch_page(cache_.file().as_page(bytes->view()));
   std::uint64_t rank = number * kPageTerms;
   std::size_t matched = 0;  // By the last entry passed, which is below `term`.
-  for (DictionaryPage page(bytes->view()); !page.at_end(); ++rank) {
+  for (DictionaryPage page(cache_.file().as_page(bytes->view())); !page.at_end(); ++rank) {
     const DictionaryEntry entry = page.next();
     if (entry.shared > matched) continue;
 
@@ -88,7 +88,7 @@ Dictionary::Place Dictionary::find_in_page(unsigned level, std::uint64_t number,
 
 PageCache::Page Dictionary::tail_of(const DictionaryEntry& entry, unsigned level) const {
   PageCache::Page tail = cache_.page(tails_section(level), entry.tail);
-  if (tail->size() != entry.tail_bytes) throw_malformed_page();
+  if (tail->size() != entry.tail_bytes) cache_.file().throw_damaged("a term has not its length");
   return tail;
 }
 
@@ -123,7 +123,7 @@ DictionaryEntry DictionaryScanner::read_head() {
     term_.clear();
   }
   const DictionaryEntry entry = page_.next();
-  if (entry.shared > term_.size()) throw_malformed_page();
+  if (entry.shared > term_.size()) page_.throw_malformed();
   term_.resize(entry.shared);
   term_.put_bytes(entry.head);
   ++next_rank_;
@@ -132,7 +132,7 @@ DictionaryEntry DictionaryScanner::read_head() {
 
 void DictionaryScanner::read_tail(const DictionaryEntry& entry) {
   const std::string_view tail = tails_.read(entry.tail);
-  if (tail.size() != entry.tail_bytes) throw_malformed_page();
+  if (tail.size() != entry.tail_bytes) page_.throw_malformed();
   term_.put_bytes(tail);
 }
 

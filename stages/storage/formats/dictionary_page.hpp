@@ -32,8 +32,9 @@ struct DictionaryEntry {
 class DictionaryPage {
  public:
   DictionaryPage() = default;
-  explicit DictionaryPage(std::string_view page) : reader_(page), next_tail_(reader_.varint()) {}
+  explicit DictionaryPage(PageBytes page) : reader_(page), next_tail_(reader_.varint()) {}
 
+  [[noreturn]] void throw_malformed() const { reader_.throw_malformed(); }
   bool at_end() const { return reader_.at_end(); }
 
   DictionaryEntry next() {

@@ -51,12 +51,12 @@ void encode_triples(std::span<const Triple> triples, ByteBuffer& page) {
   page.end_at(out);
 }
 
-void decode_triples(std::string_view page, std::vector<Triple>& triples) {
+void decode_triples(PageBytes page, std::vector<Triple>& triples) {
   PredicateSlots slots;
   std::uint64_t slot_count = 0;
   ByteReader reader(page);
   const std::uint64_t count = reader.varint();
-  if (count == 0 || count > kPageTriples) throw_malformed_page();
+  if (count == 0 || count > kPageTriples) throw_malformed_page(page.file);
   triples.resize(count);
 
   Triple last;
@@ -65,7 +65,7 @@ void decode_triples(std::string_view page, std::vector<Triple>& triples) {
     std::uint64_t slot = code / kSubjectSteps;
     const std::uint64_t step = code % kSubjectSteps;
     last.subject += step == kOtherSubject ? unzigzag(reader.varint()) : step;
-    if (slot > slot_count) throw_malformed_page();
+    if (slot > slot_count) throw_malformed_page(page.file);
     if (slot == 0) {
       slot = ++slot_count;
       slots[slot] = {last.predicate + unzigzag(reader.varint()), last.object};
@@ -74,7 +74,7 @@ void decode_triples(std::string_view page, std::vector<Triple>& triples) {
     last.object = slots[slot].last_object += unzigzag(read_wide_varint(reader));
     triple = last;
   }
-  if (!reader.at_end()) throw_malformed_page();
+  if (!reader.at_end()) throw_malformed_page(page.file);
 }
 
 void TripleWriter::finish() {

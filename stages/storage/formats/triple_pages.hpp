@@ -16,7 +16,7 @@ namespace kognac {
 inline constexpr std::size_t kPageTriples = 8192;
 
 void encode_triples(std::span<const Triple> triples, ByteBuffer& page);
-void decode_triples(std::string_view page, std::vector<Triple>& triples);
+void decode_triples(PageBytes page, std::vector<Triple>& triples);
 
 /// The first subject of the zone that holds `subject`. No page of a result spans two zones, so
 /// workers that start at zones write the same pages however the work is divided.

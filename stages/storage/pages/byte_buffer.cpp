@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "kognac/error.hpp"
+#include "storage/files/file.hpp"
 #include "storage/out_of_memory.hpp"
 
 namespace kognac {
@@ -26,8 +26,8 @@ void ByteBuffer::grow(std::size_t capacity) {
   capacity_ = capacity;
 }
 
-void throw_malformed_page() {
-  throw Error(Failure::kBadData, "a page of a .kog file is malformed; run again with --force");
+void throw_malformed_page(const fs::path* file) {
+  throw DamagedFile(file != nullptr ? *file : kUnknownFile, "a page of it is malformed");
 }
 
 }  // namespace kognac

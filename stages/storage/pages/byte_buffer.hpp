@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <filesystem>
 #include <initializer_list>
 #include <string_view>
 #include <type_traits>
@@ -90,14 +91,30 @@ inline ByteBuffer encode_varints(std::initializer_list<std::uint64_t> values) {
   return bytes;
 }
 
-/// For a page whose checksum holds but whose content is not what any writer makes.
-[[noreturn]] void throw_malformed_page();
+/// The bytes of a page, and the file that they are from, which outlives them.
+struct PageBytes : std::string_view {
+  PageBytes(std::string_view bytes = {}, const std::filesystem::path* source = nullptr)
+      : std::string_view(bytes), file(source) {}
+
+  const std::filesystem::path* file;
+};
+
+/// What a `DamagedFile` names where the bytes had been copied out of their page.
+inline constexpr std::string_view kUnknownFile = "a .kog file";
+
+/// Throws `DamagedFile`, for a page whose checksum holds but whose content is not what any writer
+/// makes.
+[[noreturn]] void throw_malformed_page(const std::filesystem::path* file);
 
 /// Reads what a `ByteBuffer` wrote, never past the end.
 class ByteReader {
  public:
   ByteReader() = default;
   explicit ByteReader(std::string_view bytes) : next_(bytes.data()), end_(next_ + bytes.size()) {}
+  explicit ByteReader(PageBytes page)
+      : next_(page.data()), end_(next_ + page.size()), file_(page.file) {}
+
+  [[noreturn]] void throw_malformed() const { throw_malformed_page(file_); }
 
   bool at_end() const { return next_ == end_; }
   std::string_view rest() const { return {next_, static_cast<std::size_t>(end_ - next_)}; }
@@ -109,7 +126,7 @@ class ByteReader {
       value |= std::uint64_t{byte & 0x7FU} << shift;
       if (byte < 0x80) return value;
     }
-    throw_malformed_page();
+    throw_malformed();
   }
 
   template <class... Numbers>
@@ -118,7 +135,7 @@ class ByteReader {
   }
 
   std::string_view bytes(std::uint64_t count) {
-    if (count > rest().size()) throw_malformed_page();
+    if (count > rest().size()) throw_malformed();
     return {std::exchange(next_, next_ + count), count};
   }
 
@@ -134,6 +151,7 @@ class ByteReader {
  private:
   const char* next_ = nullptr;
   const char* end_ = nullptr;
+  const std::filesystem::path* file_ = nullptr;
 };
 
 }  // namespace kognac

@@ -54,16 +54,16 @@ PageRef PageCursor::locate(std::uint64_t number) {
   });
 }
 
-std::string_view PageCursor::read(std::uint64_t number) {
+PageBytes PageCursor::read(std::uint64_t number) {
   if (!extent_.holds(number)) load(number);
   const PageRef& page = extent_.pages[number - extent_.first_page];
-  if (page.raw_bytes == page.stored_bytes) return read_stored(number).bytes;
+  if (page.raw_bytes == page.stored_bytes) return file_.as_page(read_stored(number).bytes);
   if (extent_.bytes == 0) {
     file_.read(page, file_.codec(section_), page_);
   } else {
     file_.unpack(page, file_.codec(section_), read_stored(number).bytes, page_);
   }
-  return page_.view();
+  return file_.as_page(page_.view());
 }
 
 PageCursor::StoredPage PageCursor::read_stored(std::uint64_t number) {

@@ -43,7 +43,7 @@ File open_own_file(const fs::path& path) {
 void check_page_file_header(const File& file, FileKind kind) {
   std::array<char, kPageFileHeaderBytes> bytes{};
   file.read_at(0, bytes);
-  ByteReader header({bytes.data(), bytes.size()});
+  ByteReader header(std::string_view(bytes.data(), bytes.size()));
   if (header.bytes(kPageFileMagic.size()) != kPageFileMagic || header.bytes(kind.size()) != kind) {
     throw DamagedFile(file.path(), "it does not start as it should");
   }
@@ -92,7 +92,7 @@ void PageFile::read_footer(Footer& footer, FileKind kind) {
   read_stored(place, bytes);
   footer.checksum = place.checksum;
 
-  ByteReader reader(bytes.view());
+  ByteReader reader(as_page(bytes.view()));
   for (std::uint64_t left = reader.varint(); left > 0; --left) {
     Footer::Section& section = footer.sections.emplace_back();
     section.pages = reader.varint();
@@ -103,7 +103,9 @@ void PageFile::read_footer(Footer& footer, FileKind kind) {
   footer.metadata = reader.rest();
 }
 
-ByteReader PageFile::metadata() const { return ByteReader(footer_->metadata); }
+PageBytes PageFile::as_page(std::string_view bytes) const { return {bytes, &footer_->path}; }
+
+ByteReader PageFile::metadata() const { return ByteReader(as_page(footer_->metadata)); }
 
 std::uint64_t PageFile::checksum() const { return footer_->checksum; }
 
@@ -119,8 +121,8 @@ unsigned PageFile::height(unsigned section) const {
   return static_cast<unsigned>(divide_up(std::bit_width(pages(section) - 1), kTableBits));
 }
 
-PageRef PageFile::table_entry(std::string_view table, std::uint64_t number) {
-  ByteReader reader(table);
+PageRef PageFile::table_entry(std::string_view table, std::uint64_t number) const {
+  ByteReader reader(as_page(table));
   reader.bytes(number % kTableRefs * sizeof(PageRef));
   return reader.fixed<PageRef>();
 }

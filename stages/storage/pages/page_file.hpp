@@ -45,7 +45,7 @@ class PageFile {
 
   /// The levels of tables above the pages: none for a single page.
   unsigned height(unsigned section) const;
-  static PageRef table_entry(std::string_view table, std::uint64_t number);
+  PageRef table_entry(std::string_view table, std::uint64_t number) const;
 
   void read(const PageRef& page, Codec codec, ByteBuffer& raw) const;
   void read_stored(const PageRef& page, ByteBuffer& stored) const;
@@ -53,6 +53,8 @@ class PageFile {
   /// A hint to the system, for a reader that will take many small steps through these pages.
   void will_read(unsigned section, std::uint64_t first_page, std::uint64_t end_page) const;
 
+  /// Marks bytes as read from this file, so that whoever decodes them can name it.
+  PageBytes as_page(std::string_view bytes) const;
   [[noreturn]] void throw_damaged(std::string_view cause) const;
 
  private:
@@ -109,7 +111,7 @@ class PageCursor {
   PageRef locate(std::uint64_t number);
 
   /// Both are valid until the next call of either.
-  std::string_view read(std::uint64_t number);
+  PageBytes read(std::uint64_t number);
   StoredPage read_stored(std::uint64_t number);
 
  private:
