@@ -67,6 +67,14 @@ TEST_F(Warnings, NameAConfiguredPredicateThatNoStatementHas) {
   EXPECT_THAT(night("encoding.type=http://e/knows"), SucceedsSilently());
 }
 
+TEST_F(Warnings, NameACharsetThatGarblesUtf8) {
+  site_.write("data/cafe.nt", "<x:a> <x:p> \"caf\xE9\" .\n");
+  EXPECT_THAT(night("parse.charset=latin1"), SucceedsSilently());
+  site_.write("data/cafe.nt", "<x:a> <x:p> \"café\" .\n");
+  EXPECT_THAT(night("parse.charset=latin1"), WarnsOf("\"café\" was read as \"cafÃ©\""));
+  EXPECT_THAT(night("parse.charset=utf-8"), SucceedsSilently());
+}
+
 TEST_F(Warnings, NameASettingOrFlagThatHasNoEffect) {
   EXPECT_THAT(night("encoding.top_k=5000"), WarnsOf("none by class"));
   const Words lexical{"--quiet", "--set", "encoding={layout: lexical, top_k: 9}"};

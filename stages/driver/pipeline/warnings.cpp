@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "driver/pipeline/charset_check.hpp"
 #include "driver/pipeline/input_changes.hpp"
 #include "driver/pipeline/stable_ids.hpp"
 #include "result/files.hpp"
@@ -78,6 +79,7 @@ void warn_before_publishing(const RunState& state, const Result& fresh, const Wa
   warn_of_rolled_back_inputs(state, fresh.files().manifest, warn);
   warn_of_shrunken_inputs(state, fresh.files().manifest, warn);
   warn_of_unused_predicates(state.config.encoding.vocabulary, fresh.files(), warn);
+  warn_of_wrong_charsets(state.config, fresh.files(), warn);
   warn_of_top_k(state.config.encoding, fresh.files().manifest, warn);
 }
 
