@@ -7,14 +7,12 @@
 #include <set>
 #include <string>
 
+#include "driver/pipeline/method.hpp"
 #include "storage/files/file.hpp"
 
 namespace kognac::driver {
 namespace {
 
-// What each stage writes, as a share of the N-Triples text, on the high side of DBpedia's.
-constexpr std::array<double, kStages.size()> kShareOfText{0.10, 0,    0.001, 0.002,
-                                                          0.04, 0.10, 0.02,  0.11};
 constexpr double kExportShareOfText = 0.6;
 constexpr double kTypicalCompression = 15;
 
@@ -45,7 +43,8 @@ std::array<double, kStages.size()> sizes_by_stage(const RunState& state) {
     return sizes;
   }
   const double text = text_bytes(state.job);
-  std::ranges::transform(kShareOfText, sizes.begin(), [&](double share) { return share * text; });
+  std::ranges::transform(steps_of_method(), sizes.begin(),
+                         [&](const Step& step) { return step.share_of_text * text; });
   sizes.back() += kExportShareOfText * text * static_cast<double>(state.config.exports.size());
   return sizes;
 }

@@ -39,7 +39,7 @@ Fingerprint for_topk(const RunState& state) { return frequency_settings(state.co
 
 Fingerprint for_taxonomy(const RunState& state) { return schema_settings(state.config); }
 
-Fingerprint for_annotate(const RunState& /*state*/) { return {}; }
+Fingerprint no_settings(const RunState& /*state*/) { return {}; }
 
 Fingerprint for_sort(const RunState& state) {
   return {{"the terms per range that memory allows", std::to_string(state.job.budget.range_terms)}};
@@ -60,13 +60,25 @@ Fingerprint for_rewrite(const RunState& state) {
 
 std::span<const Step> steps_of_method() {
   using enum Stage;
+  using enum Step::Kind;
+  constexpr KeepWork kUsually = KeepWork::kScan;
+  constexpr KeepWork kOnRequest = KeepWork::kAll;  // These files are about as large as the result.
   static const std::vector<Step> kSteps{
-      {kTopk, topk_phases(), {kScan}, for_topk},
-      {kTaxonomy, taxonomy_phases(), {kScan}, for_taxonomy},
-      {kAnnotate, annotate_phases(), {kTaxonomy}, for_annotate},
-      {kSort, sort_phases(), {kTopk, kAnnotate}, for_sort, /*bulky=*/true},
-      {kAssign, assign_phases(), {kSort}, for_assign, /*bulky=*/true},
-      {kRewrite, rewrite_phases(), {kAssign}, for_rewrite, /*bulky=*/true},
+      {kScan, "scan", kReading, {}, {}, no_settings, kUsually, 0.10},
+      {kTopk, "topk", kPhases, topk_phases(), {kScan}, for_topk, kUsually, 0},
+      {kTaxonomy, "taxonomy", kPhases, taxonomy_phases(), {kScan}, for_taxonomy, kUsually, 0.001},
+      {kAnnotate,
+       "annotate",
+       kPhases,
+       annotate_phases(),
+       {kTaxonomy},
+       no_settings,
+       kUsually,
+       0.002},
+      {kSort, "sort", kPhases, sort_phases(), {kTopk, kAnnotate}, for_sort, kOnRequest, 0.04},
+      {kAssign, "assign", kPhases, assign_phases(), {kSort}, for_assign, kOnRequest, 0.10},
+      {kRewrite, "rewrite", kPhases, rewrite_phases(), {kAssign}, for_rewrite, kOnRequest, 0.02},
+      {kPublish, "publish", kPublishing, {}, {}, no_settings, KeepWork::kNone, 0.11},
   };
   return kSteps;
 }

@@ -18,9 +18,6 @@ namespace kognac {
 namespace driver {
 namespace {
 
-constexpr std::array<std::string_view, kStages.size()> kStageNames{
-    "scan", "topk", "taxonomy", "annotate", "sort", "assign", "rewrite", "publish"};
-
 // All that can be refused before any folder is made.
 Discovery admit(const Config& config, const RunOptions& options) {
   if (options.from && *options.from > options.until) {
@@ -125,7 +122,7 @@ RunPlan Pipeline::status() const {
 }
 
 std::string_view name_of(Stage stage) {
-  return driver::kStageNames.at(static_cast<std::size_t>(stage));
+  return driver::step_of(kStages.at(static_cast<std::size_t>(stage))).name;
 }
 
 std::optional<Stage> stage_named(std::string_view name) {

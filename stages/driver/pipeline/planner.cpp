@@ -79,6 +79,11 @@ StageStatus Planner::judge_scan() const {
 }
 
 StageStatus Planner::judge(const Step& step) const {
+  if (step.kind == Step::Kind::kReading) return judge_scan();
+  return step.kind == Step::Kind::kPhases ? judge_phases(step) : judge_publishing();
+}
+
+StageStatus Planner::judge_phases(const Step& step) const {
   const Stage stage = step.stage;
   const StageRecord* record = work_.record(stage);
   if (record == nullptr) return out_of_date(stage, is_forced(stage) ? kForced : "it has not run");
@@ -121,9 +126,9 @@ std::vector<StageStatus> Planner::judge_all() const {
   if (is_published()) {
     for (const Stage stage : kStages) statuses.push_back({stage, Verdict::kDone});
   } else {
-    statuses.push_back(judge_scan());
     for (const Step& step : steps_of_method()) {
-      StageStatus status = is_forced(step.stage) ? out_of_date(step.stage, kForced) : judge(step);
+      const bool redone = step.kind == Step::Kind::kPhases && is_forced(step.stage);
+      StageStatus status = redone ? out_of_date(step.stage, kForced) : judge(step);
       for (const Stage earlier : step.follows) {
         if (status.state != Verdict::kOutOfDate &&
             statuses[position_of(earlier)].state != Verdict::kDone) {
@@ -132,7 +137,6 @@ std::vector<StageStatus> Planner::judge_all() const {
       }
       statuses.push_back(status);
     }
-    statuses.push_back(judge_publishing());
   }
   statuses.resize(position_of(state_.options.until) + 1);
   return statuses;

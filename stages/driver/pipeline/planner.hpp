@@ -22,15 +22,16 @@ class Planner {
 
   Fingerprint fingerprint_for(const Step& step) const;
 
-  // Each takes the stages before it to be done.
-  StageStatus judge_scan() const;
+  /// Takes the stages before it to be done.
   StageStatus judge(const Step& step) const;
-  StageStatus judge_publishing() const;
 
   /// Every stage up to `RunOptions::until`.
   std::vector<StageStatus> judge_all() const;
 
  private:
+  StageStatus judge_scan() const;
+  StageStatus judge_phases(const Step& step) const;
+  StageStatus judge_publishing() const;
   bool is_forced(Stage stage) const;
   std::string why_not_published() const;
 

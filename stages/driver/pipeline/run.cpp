@@ -66,18 +66,29 @@ RunSummary Run::execute() {
 }
 
 RunSummary::Ending Run::run_stages() {
-  if (!scanned_) scan();
-  const bool unchanged = planner_.is_published();
-  if (!unchanged && state_.options.until >= Stage::kAssign) secure_kept_ids(state_);
   for (const Step& step : steps_of_method()) {
-    if (!unchanged && step.stage <= state_.options.until) take(step);
+    if (step.stage > state_.options.until) break;
+    switch (step.kind) {
+      case Step::Kind::kReading:
+        if (!scanned_) scan();
+        // Only reading shows that a pipe, or a file that no record knows, holds nothing new.
+        if (planner_.is_published()) {
+          work_.settle();
+          return RunSummary::Ending::kUnchanged;
+        }
+        if (state_.options.until >= Stage::kAssign) secure_kept_ids(state_);
+        break;
+      case Step::Kind::kPhases:
+        take(step);
+        break;
+      case Step::Kind::kPublishing:
+        work_.settle();  // First, so that a full disk leaves `current` alone.
+        publish();
+        return RunSummary::Ending::kPublished;
+    }
   }
-  // Nothing is written after publishing, so that a full disk leaves `current` alone.
   work_.settle();
-  if (unchanged) return RunSummary::Ending::kUnchanged;
-  if (state_.options.until != Stage::kPublish) return RunSummary::Ending::kStoppedEarly;
-  publish();
-  return RunSummary::Ending::kPublished;
+  return RunSummary::Ending::kStoppedEarly;
 }
 
 void Run::warn_of_full_disks() {
@@ -90,7 +101,7 @@ void Run::warn_of_full_disks() {
 }
 
 void Run::scan() {
-  const StageStatus status = planner_.judge_scan();
+  const StageStatus status = planner_.judge(step_of(Stage::kScan));
   if (status.state == StageStatus::State::kDone) {
     noting_failure(Stage::kScan, {}, [&] { scan_ = run_scan(state_.job, scan_); });
     reuse(Stage::kScan);
@@ -120,7 +131,7 @@ void Run::take(const Step& step) {
 }
 
 void Run::publish() {
-  const StageStatus status = planner_.judge_publishing();
+  const StageStatus status = planner_.judge(step_of(Stage::kPublish));
   const Fingerprint fingerprint = result_fingerprint(state_.config, scan_.content_fingerprint);
   perform(status, fingerprint, [&] {
     state_.current = publish_generation(state_, fingerprint, reports(), monitor_);

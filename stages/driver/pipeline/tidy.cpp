@@ -33,13 +33,14 @@ void tidy_up(RunState& state, const WorkFolder& work, bool has_segments, const W
   }
   sweep_discarded(state.config.output, warn);
 
-  const KeepWork kept = state.config.keep_work;
   for (const Step& step : steps_of_method()) {
-    if (kept == KeepWork::kNone || (kept == KeepWork::kScan && step.bulky)) {
+    if (state.config.keep_work >= step.kept_under) continue;
+    if (step.kind == Step::Kind::kPhases) {
       attempt([&] { discard_tree(work.folder(step.stage)); });
+    } else if (has_segments) {
+      attempt([&] { drop_segments(state.job); });
     }
   }
-  if (kept == KeepWork::kNone && has_segments) attempt([&] { drop_segments(state.job); });
   sweep_discarded(state.config.work, warn);
 }
 
