@@ -85,6 +85,7 @@ constexpr auto kPhases = std::to_array<Phase>({
     {"keep the old IDs", if_stable<plan_stable_ids>},
 
     {"write the dictionary", plan_dictionary_parts},
+    {"index the dictionary", plan_dictionary_index},
     {"sort by ID", plan_rank_runs},
     {"merge ranges of IDs", plan_rank_slices},
     {"sum up", plan_summary},

@@ -22,18 +22,10 @@ TermRange terms_of_part(const Numbering& numbering, std::size_t range) {
   return {range, first - own.first_rank, page_start(own.first_rank + own.size) - first};
 }
 
-/// Long terms take less time to encode than to write, so they go straight into the result.
-bool has_long_terms(const Job& job, const Numbering& numbering, std::size_t range) {
-  const std::uint64_t pages = open_terms_of_range(job, range).pages(SortedRange::kTerms.section);
-  return pages * job.budget.block_bytes > numbering.ranges[range].size * kLongestInlineSuffix;
-}
-
 void write_terms(const Job& job, const TermRange& terms, PageWriter& file) {
-  DictionaryLevelWriter dictionary(file, 0);
+  DictionaryPartWriter dictionary(file);
   terms.for_each_term(job, [&](std::string_view term) { dictionary.add(term); });
   dictionary.finish();
-  file.end_section(terms_section(0));
-  file.end_section(tails_section(0));
 }
 
 void write_ids(const Numbering& numbering, const TermRange& terms, PageWriter& file) {
@@ -53,13 +45,12 @@ void write_part(const Job& job, const SortedTerms& sorted, const Numbering& numb
                 const Unit& unit) {
   PageWriter file(unit.file, DictionaryPart::kKind);
   const TermRange terms = terms_of_part(numbering, unit.number);
-  const bool leaves_terms_out = has_long_terms(job, numbering, unit.number);
-  if (!leaves_terms_out) write_terms(job, terms, file);
+  write_terms(job, terms, file);
   write_ids(numbering, terms, file);
   ColumnReader ids(numbering.ranges[unit.number].ids, NumberedRange::kIdsInGraph);
   write_group_columns(
       sorted, sorted[unit.number], [&] { return ids.next(); }, file, DictionaryPart::kGroupIds);
-  file.commit(encode_varints({terms.first_row, leaves_terms_out ? terms.size : 0}).view());
+  file.commit();
 }
 
 }  // namespace
@@ -70,8 +61,24 @@ PhasePlan plan_dictionary_parts(const Job& job) {
   const std::size_t memory = std::max(group_columns_memory(sorted),
                                       TermRange::memory(job.budget, longest_term_of(job, sorted)));
   return {DictionaryPart::files(job).first(sorted.size()),
-          {memory + PageWriter::memory(4), sorted.memory(), "the dictionary"},
+          {memory + PageWriter::memory(4) + DictionaryLevelWriter::kMemory, sorted.memory(),
+           "the dictionary"},
           [=, &job](const Unit& unit) { write_part(job, sorted, numbering, unit); }};
+}
+
+PhasePlan plan_dictionary_index(const Job& job) {
+  const SortedTerms sorted(job);
+  const std::size_t memory =
+      2 * longest_term_of(job, sorted) + PageWriter::memory(8) + 2 * DictionaryLevelWriter::kMemory;
+  return {{DictionaryIndex::path(job)},
+          {memory, sorted.memory(), "the dictionary"},
+          [&job, parts = sorted.size()](const Unit& unit) {
+            PageWriter file(unit.file, DictionaryIndex::kKind);
+            write_dictionary_index(
+                open_page_files(DictionaryPart::files(job).first(parts), DictionaryPart::kKind),
+                file);
+            file.commit();
+          }};
 }
 
 }  // namespace kognac::assign

@@ -6,13 +6,13 @@
 #include <map>
 #include <optional>
 
-#include "result/part_join.hpp"
+#include "result/files.hpp"
 #include "storage/formats/assignment.hpp"
 #include "storage/formats/classes.hpp"
 #include "storage/formats/dictionary_writer.hpp"
+#include "storage/formats/digest.hpp"
 #include "storage/formats/scan_summary.hpp"
 #include "storage/formats/sorted_terms.hpp"
-#include "storage/formats/term_range.hpp"
 #include "storage/formats/topk/frequent_terms.hpp"
 #include "storage/formats/triple_parts.hpp"
 #include "storage/parallel.hpp"
@@ -22,32 +22,17 @@ namespace {
 
 constexpr std::uint64_t kListedFrequentTerms = 1000;
 
-/// Lays out the dictionary's parts, and the long terms that they leave in sort's files.
-class DictionaryJoin {
- public:
-  DictionaryJoin(const Job& job, PageWriter& file) : job_(job), dictionary_(file) {}
-
-  void lay_out(const PartJoin::Slice* slice) {
-    if (slice == nullptr) return dictionary_.finish();
-    if (!tails_) tails_.emplace(slice->file, tails_section(0));
-    for (const auto& page : slice->pages) dictionary_.append_page(page.bytes, *tails_);
-    if (!slice->ends_part) return;
-    tails_.reset();
-    TermRange left_out{slice->part};
-    slice->file.metadata().varints(left_out.first_row, left_out.size);
-    left_out.for_each_term(job_, [&](std::string_view term) { dictionary_.add(term); });
-  }
-
- private:
-  const Job& job_;
-  DictionaryWriter dictionary_;
-  std::optional<PageCursor> tails_;
-};
-
 class Assembler {
  public:
   Assembler(const Job& job, fs::path folder)
-      : job_(job), folder_(std::move(folder)), assigned_(AssignSummary::read(job)) {}
+      : job_(job),
+        folder_(std::move(folder)),
+        assigned_(AssignSummary::read(job)),
+        workers_(job.budget
+                     .plan_workers(JoinedFile::memory(job.budget) + assigned_.longest_term,
+                                   2 * kKiB * (assigned_.parts + TripleParts(job).count()),
+                                   "the result")
+                     .count) {}
 
   Manifest run() {
     read_scan_summary(job_, manifest_);
@@ -55,72 +40,75 @@ class Assembler {
     manifest_.terms_with_class = assigned_.terms_with_class;
     manifest_.longest_term = assigned_.longest_term;
     manifest_.drift = assigned_.drift;
-    join_parts();
-    write_classes(folder_ / kClassesFile.name);
-    write_rejects(folder_ / kRejectsFile);
-    for (const std::string_view name : {kClassesFile.name, kRejectsFile}) {
-      manifest_.files.emplace(name, digest_file(folder_ / name));
-    }
+    join_dictionary_and_ids();
+    join_ranks();
+    manifest_.triples = join_triples(TripleOrder::kSpo);
+    for (const TripleOrder order : job_.indexes) join_triples(order);
+    join_classes();
+    write_rejects();
     count_frequencies();
     list_most_frequent();
     return std::move(manifest_);
   }
 
  private:
-  void join_parts() {
-    const Budget& budget = job_.budget;
-    const std::vector<fs::path> parts = DictionaryPart::files(job_).first(assigned_.parts);
-    PartJoin terms(budget, {parts, DictionaryPart::kKind, terms_section(0), kKiB}, folder_,
-                   kTermsFile);
-    DictionaryJoin dictionary(job_, terms.pages());
-    terms.lay_out_with([&](const PartJoin::Slice* slice) { dictionary.lay_out(slice); });
-    PartJoin triples(budget,
-                     {TripleParts::files(job_).first(TripleParts::count(job_)), TripleParts::kKind,
-                      0, 16 * kKiB},
-                     folder_, kTriplesFile);
-    PartJoin ids(budget, {parts, DictionaryPart::kKind, DictionaryPart::kIds, 128}, folder_,
-                 kIdsFile, std::string(encode_varints({job_.first_id}).view()));
-    PartJoin ranks(budget,
-                   {RankSlice::files(job_).first(assigned_.slices), RankSlice::kKind, 0, 128},
-                   folder_, kRanksFile);
-
-    const std::array joins{&terms, &triples, &ids, &ranks};
-    std::size_t steps = 0;
-    std::size_t shared = 2 * TermRange::memory(budget, assigned_.longest_term);
-    for (const PartJoin* join : joins) {
-      steps += join->steps();
-      shared += join->parts().size() * kKiB;
-    }
-    const WorkerPlan workers = budget.plan_workers(PartJoin::memory(budget), shared, "the result");
-    parallel_for(steps, workers.count, [&](std::size_t step) {
-      auto join = joins.begin();
-      for (; step >= (*join)->steps(); ++join) step -= (*join)->steps();
-      (*join)->do_step(step);
-    });
-
-    for (const PageFile& part : triples.parts()) manifest_.triples += part.metadata().varint();
-    manifest_.files.emplace(kTermsFile.name, terms.digest());
-    manifest_.files.emplace(kTriplesFile.name, triples.digest());
-    manifest_.files.emplace(kIdsFile.name, ids.digest());
-    manifest_.files.emplace(kRanksFile.name, ranks.digest());
+  void commit(JoinedFile& file, const ResultFile& as, std::string_view metadata = {}) {
+    file.commit(folder_ / as.name, as.kind, metadata, job_.budget, workers_);
+    list(as.name);
   }
 
-  void write_classes(const fs::path& path) {
+  void list(std::string_view name) {
+    manifest_.files.emplace(name, digest_file(folder_ / name, workers_));
+  }
+
+  void join_dictionary_and_ids() {
+    const auto parts =
+        open_page_files(DictionaryPart::files(job_).first(assigned_.parts), DictionaryPart::kKind);
+    JoinedFile terms;
+    join_dictionary(parts, PageFile(DictionaryIndex::path(job_), DictionaryIndex::kKind), terms);
+    commit(terms, kTermsFile);
+
+    JoinedFile ids;
+    for (const PageFile& part : parts) ids.add(0, part, DictionaryPart::kIds);
+    commit(ids, kIdsFile, encode_varints({job_.first_id}).view());
+  }
+
+  void join_ranks() {
+    JoinedFile ranks;
+    for (const fs::path& slice : RankSlice::files(job_).first(assigned_.slices))
+      ranks.add(0, PageFile(slice, RankSlice::kKind), 0);
+    commit(ranks, kRanksFile);
+  }
+
+  /// Returns how many there are.
+  std::uint64_t join_triples(TripleOrder order) {
+    JoinedFile triples;
+    std::uint64_t count = 0;
+    for (const PageFile& part : TripleParts(job_, order).open()) {
+      triples.add(0, part, 0);
+      count += part.metadata().varint();
+    }
+    commit(triples, kOrderFiles.at(static_cast<std::size_t>(order)));
+    return count;
+  }
+
+  void join_classes() {
     const ClassTable table(job_);
     manifest_.classes = table.size;
-    PageWriter file(path, kClassesFile.kind, kAsAdded);
+    JoinedFile classes;
     for (const unsigned section : {unsigned{ClassTable::kTermRank}, unsigned{ClassTable::kParent},
                                    terms_section(0), tails_section(0)}) {
-      file.copy(section, table.file, section);
+      classes.add(section, table.file, section);
     }
-    file.copy(ClassTable::kMembersUpTo, AssignSummary::open(job_), 0);
-    file.commit(encode_varints({assigned_.classes_together ? 1U : 0U}).view());
+    classes.add(ClassTable::kMembersUpTo, AssignSummary::open(job_), 0);
+    commit(classes, kClassesFile, encode_varints({assigned_.classes_together ? 1U : 0U}).view());
   }
 
-  void write_rejects(const fs::path& path) {
-    AtomicFile file(path);
+  void write_rejects() {
+    AtomicFile file(folder_ / kRejectsFile);
     copy_reject_text(job_, file);
     file.commit();
+    list(kRejectsFile);
   }
 
   void count_frequencies() {
@@ -148,6 +136,7 @@ class Assembler {
   const Job& job_;
   const fs::path folder_;
   const AssignSummary assigned_;
+  const unsigned workers_;
   Manifest manifest_;
 };
 

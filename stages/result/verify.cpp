@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <atomic>
+#include <bit>
 #include <functional>
 #include <vector>
 
 #include "result/files.hpp"
 #include "storage/formats/classes.hpp"
+#include "storage/formats/digest.hpp"
 #include "storage/formats/triple_pages.hpp"
 #include "storage/hash.hpp"
 #include "storage/parallel.hpp"
@@ -18,40 +20,41 @@ constexpr std::uint64_t kTriplePagesPerCheck = 64;
 /// Checks a generation in small pieces that run side by side.
 class Verifier {
  public:
-  explicit Verifier(const Result::Files& files) : files_(files), terms_(files.manifest.terms) {}
+  explicit Verifier(const Result::Files& files)
+      : files_(files),
+        terms_(files.manifest.terms),
+        page_terms_(page_terms(files.terms.file().version())) {}
 
   void run(unsigned threads) {
-    // Digests come first: they name the damaged file, and may take longest.
-    const std::vector<std::pair<std::string, FileDigest>> digests(files_.manifest.files.begin(),
-                                                                  files_.manifest.files.end());
-    parallel_for(digests.size(), threads, [&](std::size_t file) {
-      check_digest(files_.folder / digests[file].first, digests[file].second);
-    });
+    // Digests come first, since they name the damaged file.
+    for (const auto& [name, digest] : files_.manifest.files)
+      check_digest(files_.folder / name, digest, threads);
 
     const std::uint64_t term_pieces = divide_up(terms_, kRanksPerCheck);
-    const std::uint64_t triple_pieces = divide_up(files_.triples.pages(0), kTriplePagesPerCheck);
-    parallel_for(1 + term_pieces + triple_pieces, threads, [&](std::size_t piece) {
+    parallel_for(1 + term_pieces, threads, [&](std::size_t piece) {
       if (piece-- == 0) return check_classes();
-      if (piece >= term_pieces) return check_triples((piece - term_pieces) * kTriplePagesPerCheck);
       const std::uint64_t first = piece * kRanksPerCheck;
       check_terms(first, std::min(first + kRanksPerCheck, terms_));
       check_ids(first, std::min(first + kRanksPerCheck, terms_));
     });
 
-    if (files_.terms.file().pages(terms_section(0)) != divide_up(terms_, kPageTerms)) {
+    if (files_.terms.file().pages(terms_section(0)) != divide_up(terms_, page_terms_)) {
       files_.terms.file().throw_damaged("it has not as many terms as the manifest says");
     }
     if (pairing_ != 0) files_.ranks.file().throw_damaged("it is not the inverse of ids.kog");
-    if (triples_ != files_.manifest.triples) {
-      files_.triples.throw_damaged("it has not as many triples as the manifest says");
+
+    const std::uint64_t content = check_order(TripleOrder::kSpo, threads);
+    for (const auto& [order, file] : files_.indexes) {
+      if (check_order(order, threads) != content)
+        file.throw_damaged("it has other triples than triples.kog");
     }
   }
 
  private:
-  void check_digest(const fs::path& path, const FileDigest& expected) const {
-    FileDigest found;
+  void check_digest(const fs::path& path, const FileDigest& expected, unsigned threads) const {
+    bool sound = false;
     try {
-      found = digest_file(path);
+      sound = has_digest(path, expected, threads);
     } catch (const Error& problem) {
       if (problem.failure() != Failure::kIo) throw;
       // Pruning takes the dictionary first. The files that we hold open are still checked by page.
@@ -59,7 +62,7 @@ class Verifier {
       if (is_gone(path)) throw DamagedFile(path, "it is missing");
       throw;
     }
-    if (found != expected) throw DamagedFile(path, "its checksum does not match");
+    if (!sound) throw DamagedFile(path, "its checksum does not match");
   }
 
   static bool is_gone(const fs::path& path) {
@@ -69,7 +72,7 @@ class Verifier {
 
   void check_terms(std::uint64_t first, std::uint64_t end) const {
     const PageFile& file = files_.terms.file();
-    file.will_read(terms_section(0), first / kPageTerms, divide_up(end, kPageTerms));
+    file.will_read(terms_section(0), first / page_terms_, divide_up(end, page_terms_));
     DictionaryScanner terms = files_.terms_by_rank(first - std::min<std::uint64_t>(first, 1));
     ByteBuffer previous;
     if (first > 0) previous.put_bytes(terms.next());
@@ -77,7 +80,7 @@ class Verifier {
       const std::string_view term = terms.next();
       if (term <= previous.view()) file.throw_damaged("its terms are out of order");
       // The first term of each page of the level above passes through every level of the index.
-      if (rank % (kPageTerms * kPageTerms) == 0 &&
+      if (rank % (page_terms_ * page_terms_) == 0 &&
           Dictionary(files_.terms).find(term).rank != rank) {
         file.throw_damaged("its index does not find a term");
       }
@@ -102,8 +105,35 @@ class Verifier {
     pairing_ += sum;
   }
 
-  void check_triples(std::uint64_t first_page) {
-    const PageFile& file = files_.triples;
+  /// How many triples there are, and the sum of their hashes, which is the same in any order.
+  struct Tally {
+    std::atomic<std::uint64_t> triples = 0;
+    std::atomic<std::uint64_t> hashes = 0;
+  };
+
+  /// Returns the sum of the hashes, or 0 if there is no index to compare.
+  std::uint64_t check_order(TripleOrder order, unsigned threads) const {
+    const PageFile& file = *files_.triples_in(order);
+    Tally tally;
+    parallel_for(divide_up(file.pages(0), kTriplePagesPerCheck), threads, [&](std::size_t piece) {
+      check_triples(order, piece * kTriplePagesPerCheck, tally);
+    });
+    if (tally.triples != files_.manifest.triples)
+      file.throw_damaged("it has not as many triples as the manifest says");
+    return tally.hashes;
+  }
+
+  static std::uint64_t sum_of_hashes(std::span<const Triple> page, TripleOrder order) {
+    std::uint64_t sum = 0;
+    for (const Triple& stored : page) {
+      const auto [subject, predicate, object] = unrotated(stored, order);
+      sum += mix64(mix64(subject + std::rotl(predicate, 40)) + object);
+    }
+    return sum;
+  }
+
+  void check_triples(TripleOrder order, std::uint64_t first_page, Tally& tally) const {
+    const PageFile& file = *files_.triples_in(order);
     file.will_read(0, first_page, first_page + kTriplePagesPerCheck);
     TripleReader reader(file, 0, first_page - std::min<std::uint64_t>(first_page, 1));
     std::optional<Triple> previous;
@@ -122,7 +152,8 @@ class Verifier {
       }
       if (largest >= terms_) file.throw_damaged("a triple has an ID that no term has");
       previous = page.back();
-      triples_ += page.size();
+      tally.triples += page.size();
+      if (!files_.indexes.empty()) tally.hashes += sum_of_hashes(page, order);
     }
   }
 
@@ -148,8 +179,8 @@ class Verifier {
 
   const Result::Files& files_;
   const std::uint64_t terms_;
+  const std::uint64_t page_terms_;
   std::atomic<std::uint64_t> pairing_ = 0;
-  std::atomic<std::uint64_t> triples_ = 0;
 };
 
 }  // namespace

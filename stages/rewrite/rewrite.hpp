@@ -4,7 +4,8 @@
 
 namespace kognac {
 
-/// Turns the segments' triples into the sorted, distinct triples. Depends on assign.
+/// Turns the segments' triples into the sorted, distinct triples, and those into the indexes.
+/// Depends on assign.
 Phases rewrite_phases();
 
 }  // namespace kognac

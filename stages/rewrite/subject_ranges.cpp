@@ -50,17 +50,17 @@ void write_triple_part(RecordMerger& merger, const fs::path& path) {
 }  // namespace
 
 PhasePlan plan_subject_ranges(const Job& job) {
-  return {{TripleParts::plan_path(job)},
+  return {{TripleParts(job).plan_path},
           {2 * RecordMerger::kLeastMemory, 0, "the triples"},
           [&job](const Unit& unit) { write_subject_ranges(job, unit); }};
 }
 
 PhasePlan plan_triple_parts(const Job& job) {
-  if (TripleParts::are_committed(job)) return {.spent = triple_run_files(job)};
+  if (TripleParts(job).are_committed()) return {.spent = triple_run_files(job)};
   const std::vector<RecordRun> runs = open_triple_runs(job);
-  const PageFile plan(TripleParts::plan_path(job), TripleParts::kPlanKind);
-  const std::size_t ranges = TripleParts::count(job);
-  return {TripleParts::files(job).first(ranges),
+  const PageFile plan(TripleParts(job).plan_path, TripleParts::kPlanKind);
+  const std::size_t ranges = TripleParts(job).count();
+  return {TripleParts(job).files.first(ranges),
           {kPartWriterMemory + RecordMerger::kLeastMemory, (runs.size() + ranges) * kKiB,
            "the triples", kPartWriterMemory + RecordMerger::ample_memory(job.budget, runs.size())},
           [=, &job](const Unit& unit) {

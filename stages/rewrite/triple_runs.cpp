@@ -39,7 +39,7 @@ void sort_group(const Job& job, const SegmentColumns& ids, const Unit& unit) {
 }  // namespace
 
 PhasePlan plan_triple_runs(const Job& job) {
-  if (TripleParts::are_committed(job)) return {};
+  if (TripleParts(job).are_committed()) return {};
   const auto ids =
       std::make_shared<const SegmentColumns>(job, SortedTerms(job), DictionaryPart::files(job),
                                              DictionaryPart::kKind, DictionaryPart::kGroupIds);

@@ -12,7 +12,7 @@ constexpr int kLeastPoints = 200;
 using Digests = std::map<std::string, FileDigest>;
 
 // A reload of a job with several segments and ranges: one input stays and one changes, IDs are
-// kept, an export is written, and the old generation is pruned.
+// kept, an index and an export are written, and the old generation is pruned.
 class CrashMatrixUnsanitized : public ::testing::Test {
  protected:
   void SetUp() override {
@@ -54,7 +54,7 @@ class CrashMatrixUnsanitized : public ::testing::Test {
   }
 
   const Site site_{
-      "threads: 1\nkeep: 1\nexports: [tsv]\nencoding: {ids: stable, top_k: 3}\n"
+      "threads: 1\nkeep: 1\nindexes: [pos]\nexports: [tsv]\nencoding: {ids: stable, top_k: 3}\n"
       "tuning: {segment_statements: 16, batch_text: 1024, range_terms: 48, range_triples: 40}"};
   Digests old_;
   Digests new_;

@@ -1,6 +1,7 @@
 #include "kognac/pipeline.hpp"
 #include "kognac/result.hpp"
 #include "site.hpp"
+#include "storage/formats/digest.hpp"
 #include "storage/pages/page_writer.hpp"
 
 namespace kognac::testing {
@@ -104,6 +105,26 @@ TEST(Damage, ARunReplacesACurrentGenerationThatLostAFile) {
   fs::remove(site.current() / "triples.kog");
   EXPECT_THAT(site.run({"--quiet"}), FailsWith(0, "triples.kog is damaged"));
   EXPECT_EQ(graph_of(site.output()), lines_of(things(0, 3)));
+}
+
+TEST(Damage, AFileThatALaterReleaseAddedIsCheckedAndPrunedLikeTheOthers) {
+  const Site site("keep: 1");
+  site.write("data/a.nt", things(0, 3));
+  ASSERT_THAT(site.run(), Succeeds());
+  Manifest manifest = site.manifest();
+  const fs::path added = site.write("out/current/graphs.kog", std::string(3 * kMiB, 'x'));
+  manifest.files["graphs.kog"] = digest_file(added);
+  write_manifest(site.current(), manifest);
+  EXPECT_THAT(run_kognac({"verify", site.output()}), Succeeds());
+  flip_bit(added, 8 * (2 * kMiB + 1));
+  EXPECT_THAT(run_kognac({"verify", site.output()}), FailsWith(65, "graphs.kog"));
+  ASSERT_THAT(site.run({"--force"}), Succeeds());
+  EXPECT_THAT(site.generations(), ElementsAre("2"));
+
+  manifest = site.manifest();
+  manifest.required_features = {"deleted triples"};
+  write_manifest(site.current(), manifest);
+  EXPECT_THAT(run_kognac({"decode", site.output()}), FailsWith(65, "upgrade kognac-stage"));
 }
 
 TEST(Damage, ANewerFormatIsRefusedWithWhatToDo) {

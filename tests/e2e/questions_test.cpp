@@ -49,6 +49,15 @@ TEST_F(Asking, AScanSaysWhichIndexItLacks) {
   EXPECT_THAT(ask("match", {"?", "a", "?"}), WarnsOf("indexes: [pos]"));
   EXPECT_THAT(ask("match", {"?", "?", "dbo:Lake"}), WarnsOf("indexes: [osp]"));
   EXPECT_THAT(ask("match", {"?", "a", "?", "--quiet"}), SucceedsSilently());
+
+  const Words indexed{"--set", "indexes=[osp, pos]"};
+  ASSERT_THAT(site_.stages_run(indexed), ::testing::Contains("rewrite"));
+  EXPECT_THAT(site_.stages_run(indexed), IsEmpty());
+  EXPECT_THAT(ask("match", {"?", "a", "?"}), SucceedsSilently());
+  EXPECT_THAT(ask("match", {"?", "?", "dbo:Lake"}), SucceedsSilently());
+  EXPECT_THAT(ask("members", {"dbo:Place"}), SucceedsSilently());
+  ASSERT_THAT(site_.run(), Succeeds());
+  EXPECT_FALSE(fs::exists(site_.current() / "triples-pos.kog"));
 }
 
 TEST_F(Asking, MembersIncludeThoseOfSubclasses) {

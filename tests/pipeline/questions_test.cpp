@@ -116,10 +116,14 @@ TEST_P(Questions, HaveTheModelsAnswers) {
       yesterday.run();
       run.keep_ids_of(yesterday);
     }
+    for (const TripleOrder order : kIndexOrders) {
+      if (dice.one_in(2)) run.job().indexes.push_back(order);
+    }
     run.shrink_budget(dice);
     run.run();
 
     const Result result = Result::open(run.generation());
+    result.verify();
     expect_matches(result, graph, dice);
     expect_instances(result, graph, shape.vocabulary);
     expect_prefixes(result, dice);
@@ -130,13 +134,40 @@ INSTANTIATE_TEST_SUITE_P(EveryLayout, Questions,
                          ::testing::Values(Layout::kPaper, Layout::kLexical, Layout::kClustered,
                                            Layout::kTyped));
 
-TEST(QuestionsUnsanitized, FindTheirTriplesAmongManyPages) {
-  for_seeds(1, [](model::Dice& dice) {
-    const model::Graph graph = model::random_graph(dice, {.facts = 40'000, .entities = 9'000});
+TEST(IndexesUnsanitized, OfManyPagesAnswerAndHaveTheSameBytesHoweverTheWorkIsDivided) {
+  model::Dice same(1);
+  const model::Graph graph = model::random_graph(same, {.facts = 40'000, .entities = 9'000});
+  std::map<std::string, std::string> first_files;
+  for_seeds(4, [&](model::Dice& dice) {
     StagedRun run(graph, {});
+    run.job().indexes = {TripleOrder::kPos, TripleOrder::kOsp};
+    if (!first_files.empty()) run.shrink_budget(dice);
     run.run();
-    expect_matches(Result::open(run.generation()), graph, dice);
+    if (first_files.empty()) first_files = run.result_files();
+    EXPECT_TRUE(run.result_files() == first_files);
+    const Result result = Result::open(run.generation());
+    ASSERT_GT(result.files().indexes.at(TripleOrder::kOsp).pages(0), 3U);
+    expect_matches(result, graph, dice);
+    expect_instances(result, graph, {});
   });
+}
+
+TEST(Indexes, FailVerificationUnlessTheyHaveTheSameTriples) {
+  const model::Graph graph{{"<x:a>", "<x:p>", "<x:b>"}, {"<x:b>", "<x:p>", "<x:c>"}};
+  const model::Graph other{{"<x:a>", "<x:p>", "<x:c>"}, {"<x:b>", "<x:p>", "<x:b>"}};
+  StagedRun run(graph, {});
+  StagedRun other_run(other, {});
+  for (StagedRun* each : {&run, &other_run}) {
+    each->job().indexes = {TripleOrder::kPos};
+    each->run();
+  }
+  const std::string name = "triples-pos.kog";
+  fs::rename(other_run.generation() / name, run.generation() / name);
+  Manifest manifest = run.manifest();
+  manifest.files[name] = other_run.manifest().files.at(name);
+  write_manifest(run.generation(), manifest);
+  EXPECT_THAT([&] { Result::open(run.generation()).verify(); },
+              ::testing::ThrowsMessage<Error>(::testing::HasSubstr("other triples")));
 }
 
 }  // namespace

@@ -42,6 +42,7 @@ encoding:
 
 keep: 3                   # generations
 max_shrink: 50%           # refuse to publish a graph that lost more triples than this
+indexes: []               # further orders of the triples, for quick questions: [pos, osp]
 exports: []               # formats to write into each generation, such as [tsv, sqlite]
 )";
 

@@ -10,6 +10,7 @@
 #include "input/discovery/discovery.hpp"
 #include "kognac/pipeline.hpp"
 #include "storage/budget.hpp"
+#include "storage/formats/triple_order.hpp"
 #include "storage/settings.hpp"
 
 namespace kognac {
@@ -32,7 +33,9 @@ struct Pipeline::Config {
   std::uint64_t keep = 3;
   KeepWork keep_work = KeepWork::kScan;
   double max_shrink = 0.5;
+  std::vector<TripleOrder> indexes;  ///< Sorted.
   std::vector<std::string> exports;  ///< Sorted.
+  bool class_ranges = true;
   std::uint64_t first_id = 0;
   std::uint64_t occurrence_weight = 1;
 

@@ -114,6 +114,13 @@ void set_exports(const Setting& setting, Config& config) {
   config.exports.assign(chosen.begin(), chosen.end());
 }
 
+void set_indexes(const Setting& setting, Config& config) {
+  std::set<TripleOrder> chosen;
+  for (const Setting& item : as_list(setting))
+    chosen.insert(kIndexOrders.at(as_choice(item, {"pos", "osp"})));
+  config.indexes.assign(chosen.begin(), chosen.end());
+}
+
 void set_max_rejects(const Setting& setting, Config& config) {
   constexpr std::string_view kWhat = "a count, or a share such as 0.1%";
   const std::string text = as_text(setting, kWhat);
@@ -211,7 +218,10 @@ constexpr ConfigKey kKeyTable[] = {
      }},
     {"max_shrink",
      [](const Setting& value, Config& config) { config.max_shrink = as_share(value); }},
+    {"indexes", set_indexes},
     {"exports", set_exports},
+    {"class_ranges",
+     [](const Setting& value, Config& config) { config.class_ranges = as_flag(value); }},
     {"tuning.segment_statements", shrink_unit<&Budget::segment_statements, 1>},
     {"tuning.range_terms", shrink_unit<&Budget::range_terms, 1>},
     {"tuning.range_triples", shrink_unit<&Budget::range_triples, 1>},

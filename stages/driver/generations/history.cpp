@@ -18,7 +18,9 @@ using nlohmann::json;
 json record_to_json(std::uint64_t number, const GenerationRecord& record) {
   json files = json::object();
   for (const auto& [name, digest] : record.files) {
-    files[name] = {{"bytes", digest.bytes}, {"checksum", digest.checksum}};
+    files[name] = {{"bytes", digest.bytes},
+                   {"checksum", digest.checksum},
+                   {"block_bytes", digest.block_bytes}};
   }
   return {{"generation", number},
           {"numbered_in", record.numbered_in},
@@ -36,7 +38,8 @@ GenerationRecord record_from_json(const json& item) {
       item.at("numbered_in"),  item.at("replaces"),       item.at("stable"),   item.at("terms"),
       item.at("longest_term"), item.at("original_terms"), item.at("made_from")};
   for (const auto& [name, digest] : item.at("files").items()) {
-    record.files[name] = {digest.at("bytes"), digest.at("checksum")};
+    record.files[name] = {digest.at("bytes"), digest.at("checksum"),
+                          digest.value("block_bytes", 0U)};
   }
   return record;
 }

@@ -8,6 +8,7 @@
 
 #include "result/dictionary_recovery.hpp"
 #include "storage/files/commit.hpp"
+#include "storage/formats/digest.hpp"
 
 namespace kognac::driver {
 namespace {
@@ -36,21 +37,22 @@ void link_or_copy(const fs::path& from, const fs::path& to) {
   copy.commit();
 }
 
-bool has_content(const fs::path& path, const FileDigest& digest) {
+bool has_content(const fs::path& path, const FileDigest& digest, unsigned threads) {
   std::error_code error;
-  return fs::file_size(path, error) == digest.bytes && digest_file(path) == digest;
+  return fs::file_size(path, error) == digest.bytes && has_digest(path, digest, threads);
 }
 
 // Nights that add no term leave the same bytes, so an older generation may serve.
-bool mend_file(const History& history, std::uint64_t generation, std::string_view name) {
+bool mend_file(const History& history, std::uint64_t generation, std::string_view name,
+               unsigned threads) {
   const fs::path saved = history.output().saved_dictionary_of(generation) / name;
   const auto& files = history.generations().at(generation).files;
   const auto digest = files.find(std::string(name));
   if (digest == files.end()) return false;
-  if (has_content(saved, digest->second)) return true;
+  if (has_content(saved, digest->second, threads)) return true;
   for (const auto& [number, record] : history.generations()) {
     const fs::path source = history.output().folder_of(number) / name;
-    if (!has_content(source, digest->second)) continue;
+    if (!has_content(source, digest->second, threads)) continue;
     link_or_copy(source, saved);
     return true;
   }
@@ -80,13 +82,14 @@ void drop_outdated_dictionaries(const History& history) {
 
 void mend_saved_dictionary(const History& history, std::uint64_t generation, const Job& job) {
   const OutputFolder& output = history.output();
+  const unsigned threads = job.budget.plan_workers(kMiB, 0, "the dictionary").count;
   const auto refuse = [&](const ResultFile& file) {
     const fs::path path = output.folder_of(generation) / file.name;
     throw DamagedFile(path, fs::exists(path) ? "its checksum does not match" : "it is missing");
   };
-  if (!mend_file(history, generation, kTermsFile.name)) refuse(kTermsFile);
-  if (mend_file(history, generation, kIdsFile.name)) return;
-  if (!mend_file(history, generation, kRanksFile.name)) refuse(kIdsFile);
+  if (!mend_file(history, generation, kTermsFile.name, threads)) refuse(kTermsFile);
+  if (mend_file(history, generation, kIdsFile.name, threads)) return;
+  if (!mend_file(history, generation, kRanksFile.name, threads)) refuse(kIdsFile);
   rebuild_ids_file(
       history.generations().at(generation).dictionary_in(output.saved_dictionary_of(generation)),
       job.first_id, job.budget.sole_share(8 * kMiB, kMiB, "the lost ID map"));

@@ -17,6 +17,10 @@ std::string changed_settings(const Fingerprint& before, const Fingerprint& now) 
       text += fmt::format(" from {} to {}", old->second, value);
     }
   }
+  for (const auto& [name, value] : before) {
+    if (!now.contains(name) && !stage_named(name))
+      text += (text.empty() ? "" : ", ") + name + " changed";
+  }
   return text;
 }
 

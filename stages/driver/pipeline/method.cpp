@@ -35,6 +35,15 @@ Fingerprint numbering_settings(const Config& config) {
           {"tuning.first_id", std::to_string(config.first_id)}};
 }
 
+// A key that is left at its default is left out, so that a result from before the key is up to
+// date.
+Fingerprint index_settings(const Config& config) {
+  std::vector<std::string> names;
+  names.reserve(config.indexes.size());
+  for (const TripleOrder order : config.indexes) names.emplace_back(name_of(order));
+  return names.empty() ? Fingerprint() : Fingerprint{{"indexes", as_yaml_list(names)}};
+}
+
 Fingerprint for_topk(const RunState& state) { return frequency_settings(state.config); }
 
 Fingerprint for_taxonomy(const RunState& state) { return schema_settings(state.config); }
@@ -53,7 +62,9 @@ Fingerprint for_assign(const RunState& state) {
 }
 
 Fingerprint for_rewrite(const RunState& state) {
-  return {{"tuning.range_triples", std::to_string(state.job.budget.range_triples)}};
+  Fingerprint fingerprint = index_settings(state.config);
+  fingerprint["tuning.range_triples"] = std::to_string(state.job.budget.range_triples);
+  return fingerprint;
 }
 
 }  // namespace
@@ -88,6 +99,8 @@ Fingerprint result_fingerprint(const Config& config, const std::string& content)
   fingerprint.merge(frequency_settings(config));
   fingerprint.merge(schema_settings(config));
   fingerprint.merge(numbering_settings(config));
+  fingerprint.merge(index_settings(config));
+  if (!config.class_ranges) fingerprint["class_ranges"] = "false";
   return fingerprint;
 }
 

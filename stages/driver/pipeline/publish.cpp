@@ -12,6 +12,7 @@
 #include "result/files.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
+#include "storage/formats/digest.hpp"
 
 namespace kognac::driver {
 namespace {
@@ -59,9 +60,9 @@ std::vector<fs::path> write_companions(const RunState& state, ProgressCounter& p
   for (const std::string& format : state.config.exports) {
     make_folders(folder / "exports");
     const fs::path within = fs::path("exports") / format;
-    const std::vector<std::string> names =
-        export_result(Result::open(folder, kPublishingCache), format, folder / within,
-                      state.config.budget, progress, {.warn = warn});
+    const std::vector<std::string> names = export_result(
+        Result::open(folder, kPublishingCache), format, folder / within, state.config.budget,
+        progress, {.class_ranges = state.config.class_ranges, .warn = warn});
     for (const std::string& name : names) files.push_back(within / name);
   }
   if (const auto map = write_id_map_if_due(state, Result::open(folder, kPublishingCache), warn))
@@ -88,7 +89,9 @@ Manifest prepare_generation(const RunState& state, const Fingerprint& made_from,
   warn_before_publishing(state, Result::open(folder, kPublishingCache), warn);
 
   const std::vector<fs::path> companions = write_companions(state, monitor.counter(), warn);
-  for (const fs::path& name : companions) manifest.files[name] = digest_file(folder / name);
+  for (const fs::path& name : companions)
+    manifest.files[name] =
+        digest_file(folder / name, state.job.budget.plan_workers(kMiB, 0, "the result").count);
   if (!companions.empty() || manifest.warnings.size() > warned_of) write_manifest(folder, manifest);
 
   verify_within(Result::open(folder, kPublishingCache), state.config.budget);

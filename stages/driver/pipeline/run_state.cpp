@@ -29,6 +29,7 @@ RunState::RunState(const Config& run_config, const RunOptions& run_options, Disc
           .inputs = std::move(inputs.files),
           .parse = config.parse,
           .encoding = config.encoding,
+          .indexes = config.indexes,
           .budget = config.budget,
           .progress = &progress,
           .first_id = config.first_id,

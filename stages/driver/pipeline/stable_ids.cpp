@@ -4,6 +4,7 @@
 #include "result/dictionary_recovery.hpp"
 #include "result/id_map.hpp"
 #include "storage/fail.hpp"
+#include "storage/formats/digest.hpp"
 
 namespace kognac::driver {
 namespace {

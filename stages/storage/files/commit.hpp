@@ -26,6 +26,9 @@ class AtomicFile {
   /// For a file that many threads write side by side, in place of `write`.
   void write_at(std::uint64_t offset, std::string_view bytes) const;
 
+  /// Where it is until it is committed.
+  const fs::path& temporary_path() const { return file_.path(); }
+
   /// Syncs, renames, and syncs the folder.
   void commit();
   /// Renames without syncing, for scratch that no later run reads.

@@ -10,8 +10,7 @@
 
 namespace kognac {
 
-/// For each key range, level 0 of a range of the dictionary, and these sections. The metadata,
-/// two varints, is the first row and the size of the `TermRange` that level 0 leaves out.
+/// For each key range, a part of the dictionary and these sections.
 struct DictionaryPart {
   static constexpr FileKind kKind = "PART";
   enum Section : unsigned {
@@ -20,6 +19,12 @@ struct DictionaryPart {
   };
 
   static UnitFiles files(const Job& job) { return {job, "assign", "dictionary"}; }
+};
+
+/// The levels of the dictionary above those parts.
+struct DictionaryIndex {
+  static constexpr FileKind kKind = "DIDX";
+  static fs::path path(const Job& job) { return job.folder("assign") / "index.kog"; }
 };
 
 /// For a range of IDs, one column: their ranks.

@@ -18,11 +18,11 @@ void prefetch_page(std::string_view page) {
 }  // namespace
 
 std::string Dictionary::term(std::uint64_t rank) const {
-  const PageCache::Page bytes = cache_.page(terms_section(0), rank / kPageTerms);
-  prefetch_page(cache_.file().as_page(bytes->view()));
-  DictionaryPage page(cache_.file().as_page(bytes->view()));
+  const PageCache::Page bytes = cache_.page(terms_section(0), rank / page_terms_);
+  prefetch_page(bytes->view());
+  DictionaryPage page(cache_.file().as_page(bytes->view()), cache_.file().version());
   std::array<DictionaryEntry, kPageTerms> entries;
-  const std::size_t count = rank % kPageTerms + 1;
+  const std::size_t count = rank % page_terms_ + 1;
   std::uint64_t length = 0;
   for (std::size_t slot = 0; slot < count; ++slot) {
     const DictionaryEntry& entry = entries[slot] = page.next();
@@ -63,10 +63,11 @@ Dictionary::Place Dictionary::find(std::string_view term) const {
 Dictionary::Place Dictionary::find_in_page(unsigned level, std::uint64_t number,
                                            std::string_view term) const {
   const PageCache::Page bytes = cache_.page(terms_section(level), number);
-  prefetch_page(cache_.file().as_page(bytes->view()));
-  std::uint64_t rank = number * kPageTerms;
+  prefetch_page(bytes->view());
+  std::uint64_t rank = number * page_terms_;
   std::size_t matched = 0;  // By the last entry passed, which is below `term`.
-  for (DictionaryPage page(cache_.file().as_page(bytes->view())); !page.at_end(); ++rank) {
+  for (DictionaryPage page(cache_.file().as_page(bytes->view()), cache_.file().version());
+       !page.at_end(); ++rank) {
     const DictionaryEntry entry = page.next();
     if (entry.shared > matched) continue;
 
@@ -93,7 +94,9 @@ PageCache::Page Dictionary::tail_of(const DictionaryEntry& entry, unsigned level
 }
 
 DictionaryScanner::DictionaryScanner(const PageFile& file, std::uint64_t first_rank, unsigned level)
-    : pages_(file, terms_section(level)), tails_(file, tails_section(level)) {
+    : pages_(file, terms_section(level)),
+      tails_(file, tails_section(level)),
+      page_terms_(page_terms(file.version())) {
   skip(first_rank);
 }
 
@@ -105,9 +108,9 @@ std::string_view DictionaryScanner::next() {
 
 void DictionaryScanner::skip(std::uint64_t count) {
   const std::uint64_t wanted = next_rank_ + count;
-  if (wanted / kPageTerms >= next_page_) {
-    next_page_ = wanted / kPageTerms;
-    next_rank_ = next_page_ * kPageTerms;
+  if (wanted / page_terms_ >= next_page_) {
+    next_page_ = wanted / page_terms_;
+    next_rank_ = next_page_ * page_terms_;
     page_ = DictionaryPage();
   }
   while (next_rank_ < wanted) {
@@ -119,7 +122,7 @@ void DictionaryScanner::skip(std::uint64_t count) {
 
 DictionaryEntry DictionaryScanner::read_head() {
   if (page_.at_end()) {
-    page_ = DictionaryPage(pages_.read(next_page_++));
+    page_ = DictionaryPage(pages_.read(next_page_++), pages_.file().version());
     term_.clear();
   }
   const DictionaryEntry entry = page_.next();

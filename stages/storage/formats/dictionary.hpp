@@ -17,7 +17,8 @@ class Dictionary {
     bool found = false;
   };
 
-  explicit Dictionary(const PageCache& cache) : cache_(cache) {}
+  explicit Dictionary(const PageCache& cache)
+      : cache_(cache), page_terms_(page_terms(cache.file().version())) {}
 
   std::string term(std::uint64_t rank) const;
   Place find(std::string_view term) const;
@@ -27,6 +28,7 @@ class Dictionary {
   PageCache::Page tail_of(const DictionaryEntry& entry, unsigned level) const;
 
   const PageCache& cache_;
+  std::uint64_t page_terms_;
 };
 
 /// Reads one level of a dictionary in order.
@@ -49,6 +51,7 @@ class DictionaryScanner {
 
   PageCursor pages_;
   PageCursor tails_;
+  std::uint64_t page_terms_;
   std::uint64_t next_page_ = 0;
   std::uint64_t next_rank_ = 0;
   DictionaryPage page_;

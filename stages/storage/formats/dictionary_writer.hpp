@@ -1,52 +1,58 @@
 #pragma once
 
-#include <deque>
+#include <span>
 #include <string_view>
 
 #include "storage/formats/dictionary_page.hpp"
+#include "storage/pages/joined_file.hpp"
 #include "storage/pages/page_writer.hpp"
+
+// A dictionary is written in parts that each start on a whole page. A part has its stretch of level
+// 0, and as its level 1 the first term of each of those pages.
 
 namespace kognac {
 
-/// Writes one level of a dictionary. Level 0 alone is a part, which `DictionaryWriter` can join.
+/// Writes one level of a dictionary.
 class DictionaryLevelWriter {
  public:
+  /// The open page, its compressed copy and zstd's state.
+  static constexpr std::size_t kMemory = kMiB;
+
   DictionaryLevelWriter(PageWriter& file, unsigned level) : file_(file), level_(level) {}
 
   /// Returns whether the term starts a page.
   bool add(std::string_view term);
-  bool has_open_page() const { return terms_in_page_ != 0; }
   void finish();
 
  private:
   PageWriter& file_;
   unsigned level_;
   std::uint64_t terms_in_page_ = 0;
+  std::uint64_t first_tail_ = 0;
   ByteBuffer page_;
   ByteBuffer previous_;
 };
 
-/// Joins parts and single terms into a whole dictionary, and builds the levels above them.
-class DictionaryWriter {
+class DictionaryPartWriter {
  public:
-  explicit DictionaryWriter(PageWriter& file) : file_(file), terms_(file, 0) {}
+  explicit DictionaryPartWriter(PageWriter& file)
+      : file_(file), terms_(file, 0), first_terms_(file, 1) {}
 
-  /// What came before it must end in a full page.
-  void append(const PageFile& part);
-  /// The same for one page of a part's level 0. `tails` reads that part's tails.
-  void append_page(std::string_view page, PageCursor& tails);
-  void add(std::string_view term);
+  void add(std::string_view term) {
+    if (terms_.add(term)) first_terms_.add(term);
+  }
   void finish();
 
  private:
-  void index_page();
-
   PageWriter& file_;
   DictionaryLevelWriter terms_;
-  ByteBuffer first_term_;  ///< Of the page that the index lacks yet.
-  ByteBuffer renumbered_;
-  std::deque<DictionaryLevelWriter> index_;
-  std::uint64_t pages_ = 0;
+  DictionaryLevelWriter first_terms_;
 };
+
+/// Writes the levels above level 0 of the dictionary that these parts make.
+void write_dictionary_index(std::span<const PageFile> parts, PageWriter& file);
+
+/// Adds all levels of that dictionary to `file`. `index` is what `write_dictionary_index` wrote.
+void join_dictionary(std::span<const PageFile> parts, const PageFile& index, JoinedFile& file);
 
 }  // namespace kognac

@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <atomic>
 #include <new>
 
 #include "storage/files/file.hpp"
 #include "storage/mapped_array.hpp"
+#include "storage/parallel.hpp"
 #include "storage/units.hpp"
 #include "storage/xxh3.hpp"
 
@@ -27,14 +30,43 @@ FileDigest Digester::digest() const {
   return {bytes_, fmt::format("{:016x}{:016x}", hash.high64, hash.low64)};
 }
 
-FileDigest digest_file(const fs::path& path) {
+namespace {
+
+constexpr std::size_t kDigestBlock = kMiB;
+constexpr std::size_t kBlocksPerPiece = 16;
+
+FileDigest digest_whole(const fs::path& path) {
   File file = File::open(path);
   const MappedArray<char> buffer(256 * kKiB);
   Digester digester;
-  while (const std::size_t count = file.read(buffer.first(buffer.size()))) {
+  while (const std::size_t count = file.read(buffer.first(buffer.size())))
     digester.add({buffer.data(), count});
-  }
   return digester.digest();
+}
+
+}  // namespace
+
+FileDigest digest_file(const fs::path& path, unsigned threads) {
+  const File file = File::open(path);
+  const std::uint64_t bytes = file.size();
+  const std::uint64_t blocks = divide_up(bytes, kDigestBlock);
+  std::atomic<std::uint64_t> high = 0;
+  std::atomic<std::uint64_t> low = 0;
+  parallel_for(divide_up(blocks, kBlocksPerPiece), threads, [&](std::size_t piece) {
+    const MappedArray<char> buffer(std::min(bytes, kDigestBlock));
+    for (auto block = piece * kBlocksPerPiece;
+         block < std::min((piece + 1) * kBlocksPerPiece, blocks); ++block) {
+      const std::size_t count = file.read_at(block * kDigestBlock, buffer.first(buffer.size()));
+      const XXH128_hash_t hash = XXH3_128bits_withSeed(buffer.data(), count, block);
+      high += hash.high64;
+      low += hash.low64;
+    }
+  });
+  return {bytes, fmt::format("{:016x}{:016x}", high.load(), low.load()), kDigestBlock};
+}
+
+bool has_digest(const fs::path& path, const FileDigest& digest, unsigned threads) {
+  return (digest.block_bytes == 0 ? digest_whole(path) : digest_file(path, threads)) == digest;
 }
 
 }  // namespace kognac

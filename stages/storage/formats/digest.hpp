@@ -9,7 +9,7 @@ struct XXH3_state_s;
 
 namespace kognac {
 
-/// Makes a file's `FileDigest` from its bytes, in order.
+/// Hashes bytes that come in order: a manifest, or a whole file of format 1.
 class Digester {
  public:
   Digester();
@@ -21,5 +21,11 @@ class Digester {
   std::unique_ptr<XXH3_state_s, void (*)(XXH3_state_s*)> state_;
   std::uint64_t bytes_ = 0;
 };
+
+/// The sum of the hashes of a file's blocks, which `threads` threads read side by side.
+FileDigest digest_file(const std::filesystem::path& path, unsigned threads = 1);
+
+/// Whether a file has that digest, of either format.
+bool has_digest(const std::filesystem::path& path, const FileDigest& digest, unsigned threads = 1);
 
 }  // namespace kognac

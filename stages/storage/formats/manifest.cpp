@@ -20,14 +20,14 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(StageCost, stage, seconds, peak_
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FrequencyBin, frequency, terms)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FrequentTerm, id, frequency)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Drift, original_terms, appended, retired)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FileDigest, bytes, checksum)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(FileDigest, bytes, checksum, block_bytes)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Manifest, format_version, terms, triples,
                                                 statements, rejected, classes, frequent_terms,
                                                 terms_with_class, longest_term, graphs_merged,
                                                 rejects_by_reason, frequencies, most_frequent,
                                                 generation, replaces, numbered_in, created,
                                                 program_version, made_from, layout, ids, top_k,
-                                                memory, stages, files, warnings)
+                                                memory, stages, files, warnings, required_features)
 
 namespace {
 
@@ -175,6 +175,11 @@ Manifest read_manifest(const fs::path& generation) {
   if (!intact) throw DamagedFile(path, "its checksum does not match");
   try {
     auto manifest = root.get<Manifest>();
+    if (!manifest.required_features.empty()) {
+      fail(Failure::kBadData,
+           "{} needs the feature '{}', which this program lacks; upgrade kognac-stage",
+           path.native(), manifest.required_features.front());
+    }
     if (root.contains("drift")) manifest.drift = root.at("drift").get<Drift>();
     manifest.inputs = text.inputs;
     for (std::size_t index = 0; index < text.skipped.size(); ++index) {

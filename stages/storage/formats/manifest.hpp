@@ -12,8 +12,8 @@
 
 namespace kognac {
 
-/// The version of everything in a generation's folder.
-inline constexpr std::uint32_t kFormatVersion = 1;
+/// The version of everything in a generation's folder. All earlier ones are read too.
+inline constexpr std::uint32_t kFormatVersion = 2;
 
 struct InputSummary {
   std::string name;
@@ -57,6 +57,7 @@ struct Drift {
 struct FileDigest {
   std::uint64_t bytes = 0;
   std::string checksum;
+  std::uint64_t block_bytes = 0;  ///< What is hashed at a time; 0 in format 1, for the whole file.
 
   friend bool operator==(const FileDigest&, const FileDigest&) = default;
 };
@@ -64,6 +65,9 @@ struct FileDigest {
 /// The content of `manifest.json`.
 struct Manifest {
   std::uint32_t format_version = kFormatVersion;
+  /// What a reader must understand, beyond the format, not to misread the result. A later release
+  /// may add files and keys without it. This one knows no such feature.
+  std::vector<std::string> required_features;
 
   // From the stages.
   std::uint64_t terms = 0;
@@ -106,8 +110,5 @@ void write_manifest(const std::filesystem::path& generation, const Manifest& man
 
 /// Throws `Failure::kBadData` on any damage, or on a newer format, with what to do.
 Manifest read_manifest(const std::filesystem::path& generation);
-
-/// Reads a whole file.
-FileDigest digest_file(const std::filesystem::path& path);
 
 }  // namespace kognac

@@ -1,28 +1,34 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
+#include "storage/formats/triple_order.hpp"
 #include "storage/pages/page_file.hpp"
 #include "storage/work/unit_files.hpp"
 
 namespace kognac {
 
-/// What rewrite leaves: for each range of subjects, its pages of the result and their triple count.
+/// What rewrite leaves of one order: for each range of it, its pages of the result, and as metadata
+/// their count of triples.
 struct TripleParts {
   static constexpr FileKind kKind = "TPRT";
   static constexpr FileKind kPlanKind = "SUBJ";
 
-  static UnitFiles files(const Job& job) { return {job, "rewrite", "triples"}; }
+  explicit TripleParts(const Job& job, TripleOrder order = TripleOrder::kSpo)
+      : files(job, "rewrite", name_of(order)),
+        plan_path(job.folder("rewrite") / ("ranges-" + std::string(name_of(order)) + ".kog")) {}
 
-  /// Its metadata is the number of ranges, and its one column their first subjects.
-  static fs::path plan_path(const Job& job) { return job.folder("rewrite") / "ranges.kog"; }
+  std::size_t count() const { return PageFile(plan_path, kPlanKind).metadata().varint(); }
 
   /// Whether rewrite has made them all.
-  static bool are_committed(const Job& job) {
-    return is_committed(plan_path(job)) && files(job).all_committed(count(job));
-  }
+  bool are_committed() const { return is_committed(plan_path) && files.all_committed(count()); }
 
-  static std::size_t count(const Job& job) {
-    return PageFile(plan_path(job), kPlanKind).metadata().varint();
-  }
+  std::vector<PageFile> open() const { return open_page_files(files.first(count()), kKind); }
+
+  UnitFiles files;
+  fs::path
+      plan_path;  ///< Its metadata is the number of ranges, and its one column where they begin.
 };
 
 }  // namespace kognac

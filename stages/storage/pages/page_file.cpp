@@ -13,18 +13,13 @@
 namespace kognac {
 
 struct PageFile::Footer {
-  struct Section {
-    std::uint64_t pages = 0;
-    Codec codec = Codec::kNone;
-    PageRef root;
-  };
-
   fs::path path;
   std::shared_ptr<const File> held;
   unsigned disk = 0;
+  std::uint32_t version = 0;
   std::uint64_t file_bytes = 0;
   std::uint64_t checksum = 0;
-  std::vector<Section> sections;
+  std::vector<SectionRoot> sections;
   std::string metadata;
 };
 
@@ -40,19 +35,21 @@ File open_own_file(const fs::path& path) {
   }
 }
 
-void check_page_file_header(const File& file, FileKind kind) {
+std::uint32_t read_version_in_header(const File& file, FileKind kind) {
   std::array<char, kPageFileHeaderBytes> bytes{};
   file.read_at(0, bytes);
   ByteReader header(std::string_view(bytes.data(), bytes.size()));
   if (header.bytes(kPageFileMagic.size()) != kPageFileMagic || header.bytes(kind.size()) != kind) {
     throw DamagedFile(file.path(), "it does not start as it should");
   }
-  if (const auto version = header.fixed<std::uint32_t>(); version != kPageFileVersion) {
+  const auto version = header.fixed<std::uint32_t>();
+  if (version == 0 || version > kPageFileVersion) {
     throw DamagedFile(file.path(),
                       fmt::format("it has format version {}, not {}; if a newer kognac-stage "
                                   "wrote it, use that one",
                                   version, kPageFileVersion));
   }
+  return version;
 }
 
 }  // namespace
@@ -78,7 +75,7 @@ void PageFile::read_footer(Footer& footer, FileKind kind) {
   footer.path = file.path();
   footer.file_bytes = file.size();
   if (footer.file_bytes < kPageFileHeaderBytes + sizeof(PageRef)) throw_damaged("it is cut short");
-  check_page_file_header(file, kind);
+  footer.version = read_version_in_header(file, kind);
 
   const std::uint64_t trailer_offset = footer.file_bytes - sizeof(PageRef);
   std::array<char, sizeof(PageRef)> trailer{};
@@ -94,7 +91,7 @@ void PageFile::read_footer(Footer& footer, FileKind kind) {
 
   ByteReader reader(as_page(bytes.view()));
   for (std::uint64_t left = reader.varint(); left > 0; --left) {
-    Footer::Section& section = footer.sections.emplace_back();
+    SectionRoot& section = footer.sections.emplace_back();
     section.pages = reader.varint();
     if (section.pages == 0) continue;
     section.codec = reader.fixed<Codec>();
@@ -103,9 +100,18 @@ void PageFile::read_footer(Footer& footer, FileKind kind) {
   footer.metadata = reader.rest();
 }
 
+std::vector<PageFile> open_page_files(const std::vector<fs::path>& paths, FileKind kind) {
+  std::vector<PageFile> files;
+  files.reserve(paths.size());
+  for (const fs::path& path : paths) files.emplace_back(path, kind);
+  return files;
+}
+
 PageBytes PageFile::as_page(std::string_view bytes) const { return {bytes, &footer_->path}; }
 
 ByteReader PageFile::metadata() const { return ByteReader(as_page(footer_->metadata)); }
+
+std::uint32_t PageFile::version() const { return footer_->version; }
 
 std::uint64_t PageFile::checksum() const { return footer_->checksum; }
 

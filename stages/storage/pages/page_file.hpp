@@ -24,6 +24,7 @@ class PageFile {
   /// Holds a file that is open already. Reads ahead on different disks do not wait for each other.
   PageFile(File file, FileKind kind, unsigned disk);
 
+  std::uint32_t version() const;
   ByteReader metadata() const;
   /// Covers every page of the file.
   std::uint64_t checksum() const;
@@ -77,6 +78,8 @@ class PageFile {
   std::shared_ptr<const Footer> footer_;
 };
 
+std::vector<PageFile> open_page_files(const std::vector<fs::path>& paths, FileKind kind);
+
 /// A reader's promise to read on in order, from wherever it starts up to `end_page`.
 struct ReadAhead {
   std::size_t bytes = 0;  ///< The longest read; 0 promises nothing.
@@ -107,6 +110,7 @@ class PageCursor {
   PageCursor& operator=(PageCursor&&) noexcept;
   ~PageCursor();
 
+  const PageFile& file() const { return file_; }
   std::uint64_t pages() const { return pages_; }
   PageRef locate(std::uint64_t number);
 

@@ -2,8 +2,10 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string_view>
 
+#include "storage/pages/codec.hpp"
 #include "storage/units.hpp"
 
 // The layout of a .kog file, which docs/formats.md describes. A file is a few numbered sections,
@@ -12,7 +14,8 @@
 namespace kognac {
 
 inline constexpr std::string_view kPageFileMagic = "KOGNAC\r\n";
-inline constexpr std::uint32_t kPageFileVersion = 1;
+/// Version 1 is read too. It differs only in the dictionary.
+inline constexpr std::uint32_t kPageFileVersion = 2;
 
 /// Four letters that say what a file holds.
 using FileKind = std::string_view;
@@ -26,10 +29,23 @@ struct PageRef {
   std::uint64_t checksum = 0;   ///< Of the stored bytes.
 };
 
+/// What the footer says of a section.
+struct SectionRoot {
+  std::uint64_t pages = 0;
+  Codec codec = Codec::kNone;
+  PageRef root;  ///< Of the only page, or of the topmost table.
+};
+
 inline constexpr unsigned kTableBits = 7;
 inline constexpr std::uint64_t kTableRefs = 1U << kTableBits;
 
 /// Larger pages are stored raw, so that nobody holds one twice.
 inline constexpr std::size_t kLargestCompressedPage = 256 * kKiB;
+
+ByteBuffer page_file_header(FileKind kind);
+
+/// The footer and the trailer of a file that has `offset` bytes before them.
+ByteBuffer page_file_ending(std::span<const SectionRoot> sections, std::string_view metadata,
+                            std::uint64_t offset);
 
 }  // namespace kognac

@@ -40,23 +40,15 @@ PageWriter::PageWriter(const fs::path& path, FileKind kind, Placement placement)
     : destination_(std::make_unique<Destination>(path)),
       sink_([this](std::string_view bytes) { destination_->behind.write(bytes); }),
       placement_(placement) {
-  write_header(kind);
+  write(page_file_header(kind).view());
 }
 
 PageWriter::PageWriter(ByteSink sink, FileKind kind, Placement placement)
     : sink_(std::move(sink)), placement_(placement) {
-  write_header(kind);
+  write(page_file_header(kind).view());
 }
 
 PageWriter::~PageWriter() = default;
-
-void PageWriter::write_header(FileKind kind) {
-  ByteBuffer header;
-  header.put_bytes(kPageFileMagic);
-  header.put_bytes(kind);
-  header.put_fixed(kPageFileVersion);
-  write(header.view());
-}
 
 void PageWriter::write(std::string_view bytes) {
   if (!bytes.empty()) sink_(bytes);
@@ -183,20 +175,15 @@ void PageWriter::end_section(unsigned number) {
 }
 
 void PageWriter::finish(std::string_view metadata) {
-  ByteBuffer footer;
-  footer.put_varint(sections_.size());
+  std::vector<SectionRoot> roots;
   for (unsigned number = 0; number < sections_.size(); ++number) {
     end_section(number);
     const Section& section = sections_[number];
-    footer.put_varint(section.pages);
-    if (section.pages == 0) continue;
-    footer.put_fixed(section.codec);
-    footer.put_bytes(section.open_tables.front().view());
+    roots.push_back({section.pages, section.codec});
+    if (section.pages != 0)
+      roots.back().root = ByteReader(section.open_tables.front().view()).fixed<PageRef>();
   }
-  footer.put_bytes(metadata);
-  ByteBuffer trailer;
-  trailer.put_fixed(store(footer.view()));
-  write(trailer.view());
+  write(page_file_ending(roots, metadata, size_).view());
   if (destination_) destination_->behind.flush();
 }
 

@@ -20,9 +20,6 @@ struct Placement {
   std::size_t batch_bytes = 128 * kKiB;
 };
 
-/// Every page and table is stored the moment it is whole, as in the results of format 1.
-inline constexpr Placement kAsAdded{0};
-
 /// Writes a .kog file. The pages of different sections may come in any order.
 class PageWriter {
  public:
@@ -37,7 +34,8 @@ class PageWriter {
   PageWriter(ByteSink sink, FileKind kind, Placement placement = {});
   ~PageWriter();
 
-  /// Appends `head` and `tail` as one page. All pages of a section have the same codec.
+  /// Appends `head` and `tail` as one page, which is not compressed if it has a tail. All pages of
+  /// a section have the same codec.
   void add(unsigned section, Codec codec, std::string_view head, std::string_view tail = {});
 
   /// Appends a page of another file as it is.
@@ -69,7 +67,6 @@ class PageWriter {
     std::vector<ByteBuffer> open_tables;  ///< One a level, lowest first.
   };
 
-  void write_header(FileKind kind);
   void write(std::string_view bytes);
   Section& section_at(unsigned section);
   bool compress(Section& section, Codec codec, std::string_view page);

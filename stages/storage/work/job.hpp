@@ -3,9 +3,11 @@
 #include <filesystem>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "storage/budget.hpp"
 #include "storage/formats/stored_dictionary.hpp"
+#include "storage/formats/triple_order.hpp"
 #include "storage/progress.hpp"
 #include "storage/settings.hpp"
 #include "storage/spill/input_list.hpp"
@@ -14,7 +16,7 @@ namespace kognac {
 
 /// Rises whenever a file in the work folder changes its layout or meaning, so that what another
 /// version of the program left there is rebuilt.
-inline constexpr std::uint32_t kWorkVersion = 2;
+inline constexpr std::uint32_t kWorkVersion = 3;
 
 /// All that a stage is told.
 ///
@@ -27,6 +29,7 @@ struct Job {
   InputList inputs;
   ParseSettings parse;
   EncodingSettings encoding;
+  std::vector<TripleOrder> indexes;  ///< Ascending.
   Budget budget;
   /// The dictionary whose IDs are to be kept, under stable IDs.
   std::optional<StoredDictionary> previous;

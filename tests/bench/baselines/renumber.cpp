@@ -5,6 +5,7 @@
 #include "bench/baselines/baselines.hpp"
 #include "result/files.hpp"
 #include "storage/fail.hpp"
+#include "storage/formats/digest.hpp"
 #include "storage/formats/triple_pages.hpp"
 #include "storage/hash.hpp"
 

@@ -85,13 +85,14 @@ fs::path write_seed_file() {
   fs::path path = scratch_path("seed.kog");
   PageWriter part(part_path, kFuzzKind);
   PageWriter file(path, kFuzzKind);
-  DictionaryLevelWriter terms(part, 0);
+  DictionaryPartWriter terms(part);
   ColumnWriter column(file, kColumnSection, kLookupRows);
   TripleWriter triples(file, kTripleSection, Codec::kZstd, 50);
   TermRunWriter run(file, kRunSections, 100);
   for (std::uint64_t index = 0; index < kSeedTerms; ++index) {
-    const std::string term =
-        "<urn:" + std::to_string(100 + index) + std::string(index % 55 == 9 ? 140 : 0, 'x') + '>';
+    const std::string term = "<urn:" + std::to_string(100 + index) +
+                             std::string(index % 55 == 9 ? kLongestInlineSuffix + 12 : 0, 'x') +
+                             '>';
     terms.add(term);
     run.add(term, {index});
     column.add(index / 5 * index);
@@ -102,9 +103,10 @@ fs::path write_seed_file() {
   triples.finish();
   run.finish();
   part.commit_scratch();
-  DictionaryWriter dictionary(file);
-  dictionary.append(PageFile(part_path, kFuzzKind));
-  dictionary.finish();
+  const std::array parts{PageFile(part_path, kFuzzKind)};
+  for (const unsigned section : {terms_section(0), tails_section(0)})
+    file.copy(section, parts.front(), section);
+  write_dictionary_index(parts, file);
   file.commit_scratch();
   return path;
 }

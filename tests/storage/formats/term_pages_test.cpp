@@ -34,29 +34,42 @@ TEST(TermRun, StartsAtAnyKey) {
   }
 }
 
-void join_dictionary(const testing::TempFolder& folder, const std::vector<std::string>& terms,
-                     std::size_t part_terms) {
-  PageWriter whole(folder / "whole.kog", "TEST");
-  DictionaryWriter joined(whole);
+void write_dictionary(const testing::TempFolder& folder, const std::vector<std::string>& terms,
+                      std::size_t part_terms) {
+  std::vector<PageFile> parts;
   for (std::size_t first = 0; first < terms.size(); first += part_terms) {
-    PageWriter part(folder / "part.kog", "TEST");
-    DictionaryLevelWriter level(part, 0);
-    for (std::size_t rank = first; rank < std::min(first + part_terms, terms.size()); ++rank) {
-      level.add(terms[rank]);
-    }
-    level.finish();
-    part.commit_scratch();
-    joined.append(PageFile(folder / "part.kog", "TEST"));
+    const fs::path path = folder / ("part" + std::to_string(first));
+    PageWriter file(path, "TEST");
+    DictionaryPartWriter part(file);
+    for (std::size_t rank = first; rank < std::min(first + part_terms, terms.size()); ++rank)
+      part.add(terms[rank]);
+    part.finish();
+    file.commit_scratch();
+    parts.emplace_back(path, "TEST");
   }
-  joined.finish();
-  whole.commit();
+  PageWriter index(folder / "index", "TEST");
+  write_dictionary_index(parts, index);
+  index.commit_scratch();
+
+  JoinedFile whole;
+  join_dictionary(parts, PageFile(folder / "index", "TEST"), whole);
+  whole.commit(folder / "whole.kog", "TEST", "", Budget::divide(Budget::kLeastMemory, 2), 2);
+}
+
+// Some are long enough for a tail, also among the first terms of pages.
+std::vector<std::string> terms_with_tails(std::size_t count, unsigned seed) {
+  std::vector<std::string> terms = testing::sorted_random_terms(count, seed);
+  for (std::size_t rank = 0; rank < terms.size(); rank += 32 * (1 + rank % 7))
+    terms[rank].append(kLongestInlineSuffix + rank % 3, '\0');
+  std::ranges::sort(terms);
+  return terms;
 }
 
 TEST(Dictionary, AnswersBothWaysAtEveryHeight) {
   const testing::TempFolder folder;
-  for (const std::size_t count : {1, 64, 65, 64 * 64 + 1}) {
-    const std::vector<std::string> terms = testing::sorted_random_terms(count, 3);
-    join_dictionary(folder, terms, 640);
+  for (const std::size_t count : {1, 128, 129, 128 * 128 + 1}) {
+    const std::vector<std::string> terms = terms_with_tails(count, 3);
+    write_dictionary(folder, terms, 640);
     const PageCache cache(PageFile(folder / "whole.kog", "TEST"), kMiB);
     const Dictionary dictionary(cache);
     DictionaryScanner scanner(cache.file());
@@ -75,24 +88,29 @@ TEST(Dictionary, AnswersBothWaysAtEveryHeight) {
 
 TEST(Dictionary, DoesNotShowWhereItsPartsWereCut) {
   const testing::TempFolder folder;
-  const std::vector<std::string> terms = testing::sorted_random_terms(1000, 5);
-  join_dictionary(folder, terms, 64);
+  const std::vector<std::string> terms = terms_with_tails(1000, 5);
+  write_dictionary(folder, terms, 128);
   const std::string from_small_parts = read_file(folder / "whole.kog");
-  join_dictionary(folder, terms, 1024);
+  write_dictionary(folder, terms, 1024);
   EXPECT_TRUE(read_file(folder / "whole.kog") == from_small_parts);
 }
 
-TEST(Dictionary, IsTheSameFromPartsAndFromSingleTerms) {
+TEST(JoinedFile, FindsEveryPageAtEveryHeight) {
   const testing::TempFolder folder;
-  for (const std::size_t count : {1, 64, 64 * 64, 64 * 64 + 1}) {
-    const std::vector<std::string> terms = testing::sorted_random_terms(count, 6);
-    join_dictionary(folder, terms, 640);
-    PageWriter file(folder / "single.kog", "TEST");
-    DictionaryWriter dictionary(file);
-    for (const std::string& term : terms) dictionary.add(term);
-    dictionary.finish();
-    file.commit();
-    EXPECT_TRUE(read_file(folder / "single.kog") == read_file(folder / "whole.kog")) << count;
+  for (const std::uint64_t pages : {1, 2, 128, 129, 128 * 400 + 1}) {
+    JoinedFile whole;
+    for (std::uint64_t first = 0; first < pages; first += 30'000) {
+      PageWriter part(folder / std::to_string(first), "TEST");
+      for (std::uint64_t page = first; page < std::min(first + 30'000, pages); ++page)
+        part.add(0, Codec::kNone, std::to_string(page));
+      part.commit_scratch();
+      whole.add(2, PageFile(folder / std::to_string(first), "TEST"), 0);
+    }
+    whole.commit(folder / "whole.kog", "TEST", "", Budget::divide(Budget::kLeastMemory, 2), 2);
+    PageCursor cursor(PageFile(folder / "whole.kog", "TEST"), 2);
+    ASSERT_EQ(cursor.pages(), pages);
+    for (std::uint64_t page = 0; page < pages; ++page)
+      ASSERT_EQ(std::string_view(cursor.read(page)), std::to_string(page));
   }
 }
 
