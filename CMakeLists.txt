@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 if(SKBUILD)
   include(stages/bindings/python/check_packages.cmake)
 endif()
-project(kognac VERSION 1.0.0 LANGUAGES C CXX
+project(kognac VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Dictionary encoding of RDF graphs by the KOGNAC method, in fixed memory")
 
 option(KOGNAC_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})

@@ -14,7 +14,7 @@ constexpr unsigned kNodeColumns = 8;  ///< The superclasses of the forks are the
 fs::path forest_path(const Job& job) { return job.folder("assign") / "forest.kog"; }
 
 void commit_forest(const ClassForest& forest, const fs::path& path) {
-  PageWriter file(path, kForestKind, kAsAdded);
+  PageWriter file(path, kForestKind, {.batch_bytes = 0});
   TableWriter<kNodeColumns> nodes(file, 0);
   TableWriter<2> edges(file, kNodeColumns);
   for (Node number = 0; number < forest.nodes.size(); ++number) {

@@ -46,7 +46,8 @@ TEST(RecordPages, KeepAnyRecordsAndRefuseEveryCut) {
   decode_records(page.view(), decoded);
   EXPECT_TRUE(decoded == records);
   for (std::size_t size = 0; size < page.size(); size += 7) {
-    EXPECT_THROW(decode_records(std::string(page.view().substr(0, size)), decoded), Error) << size;
+    const std::string cut(page.view().substr(0, size));
+    EXPECT_THROW(decode_records(PageBytes(cut), decoded), Error) << size;
   }
 }
 
