@@ -19,7 +19,9 @@ void BackgroundCommits::commit(const fs::path& path, std::shared_ptr<AtomicFile>
   BackgroundCommits& commits = commit_scope->commits_;
   commits.wait_until(commits.most_at_once_ - 1);
   // Where the system allows no more threads, this is done by whoever waits for it.
-  std::future<void> done = std::async([file = std::move(file)] { file->commit(); });
+  // The task is copied, since a failed attempt to start a thread would have used up a moved one.
+  const auto task = [file = std::move(file)] { file->commit(); };
+  std::future<void> done = std::async(task);
   const std::lock_guard lock(commits.mutex_);
   commits.open_.push_back(std::move(done));
 }
