@@ -14,7 +14,10 @@ namespace {
 constexpr std::size_t kEndBytes = 32 * kKiB;
 constexpr std::uint64_t kLinesOfStart = 1000;
 
-TextEnds unpack(const InputFile& input, const Budget& budget, Extent extent) {
+TextEnds unpack(InputFile input, const Budget& budget, Extent extent) {
+  // Only the containers are judged here. With a syntax named, no member is refused for its text.
+  input.syntax = Syntax::kNTriples;
+  input.reading.list_first = extent == Extent::kWhole;
   DecoderPool pool(budget);
   InputBytes bytes(input, pool);
   TextEnds ends;
