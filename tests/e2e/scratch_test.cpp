@@ -1,5 +1,7 @@
 #include "site.hpp"
 
+#include "storage/work/job.hpp"
+
 namespace kognac::testing {
 namespace {
 
@@ -46,7 +48,8 @@ TEST(WorkFolder, OfTheFirstReleaseIsRebuilt) {
     ASSERT_THAT(bytes, HasSubstr(now));
     site.write(file, bytes.replace(bytes.find(now), now.size(), then));
   };
-  replace_in(site.output() / "work/stages.json", "\"format_version\": 2", "\"format_version\": 1");
+  replace_in(site.output() / "work/stages.json",
+             "\"format_version\": " + std::to_string(kWorkVersion), "\"format_version\": 1");
   replace_in(site.output() / "work/scan/segment-0.kog", "SEG2", "SEGM");
 
   EXPECT_THAT(site.stages_run(), ::testing::IsSupersetOf({"scan", "topk", "sort", "assign"}));

@@ -16,7 +16,7 @@ void ColumnReader::turn_page() {
 
 std::uint64_t column_row(const PageCache& file, unsigned section, std::uint64_t row) {
   const PageCache::Page page = file.page(section, row / kLookupRows);
-  ColumnDecoder column(page->view());
+  ColumnDecoder column(file.file().as_page(page->view()));
   column.skip(row % kLookupRows);
   return column.next();
 }
