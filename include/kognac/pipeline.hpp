@@ -158,7 +158,7 @@ class Pipeline {
 /// Verifies the generation that the current one replaced, makes it current, and returns its number.
 std::uint64_t roll_back(const std::filesystem::path& output);
 
-/// "1.0.0".
+/// Such as "1.1.0".
 std::string_view version();
 
 }  // namespace kognac

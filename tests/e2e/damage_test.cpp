@@ -79,7 +79,7 @@ TEST(DamageUnsanitized, AMalformedPageIsNamedAndItsFileRebuilt) {
   fs::remove_all(site.output());
   ASSERT_THAT(site.run({"--until", "sort"}), Succeeds());
   copy_tree(site.output(), site / "stopped");
-  int named = 0;
+  Words named;
   for (const fs::path& file : files_below(site.output())) {
     if (file.extension() != ".kog") continue;
     SCOPED_TRACE(file);
@@ -93,9 +93,12 @@ TEST(DamageUnsanitized, AMalformedPageIsNamedAndItsFileRebuilt) {
     const Outcome outcome = site.run({"--quiet"});
     ASSERT_THAT(outcome, Succeeds());
     ASSERT_EQ(site.manifest().files, expected);
-    named += outcome.err.find(file.native() + " is damaged") != std::string::npos ? 1 : 0;
+    EXPECT_THAT(outcome.err, Not(HasSubstr(kUnknownFile)));
+    if (outcome.err.find(file.native() + " is damaged") != std::string::npos)
+      named.push_back(file.filename());
   }
-  EXPECT_GE(named, 4);
+  // The others are not read again, or are judged and replaced by scan before anything fails.
+  EXPECT_THAT(named, ::testing::IsSupersetOf({"range-0.kog", "frequent.kog"}));
 }
 
 TEST(Damage, ARunReplacesACurrentGenerationThatLostAFile) {
