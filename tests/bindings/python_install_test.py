@@ -11,7 +11,6 @@ import shutil
 import subprocess
 import sys
 import unittest
-import zipfile
 from pathlib import Path
 
 import kognac
@@ -72,11 +71,11 @@ class InstallTest(PackageCase):
     def test_the_wheel_loads_its_own_libraries(self) -> None:
         self.run_here(sys.executable, "-m", "venv", "venv")
         self.run_here("venv/bin/pip", "install", Path(os.environ["KOGNAC_WHEEL"]).resolve())
-        with zipfile.ZipFile(self.folder / "in.zip", "w") as archive:
-            archive.writestr("a.rdf", '<RDF xmlns="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
-                                      "<Bag/></RDF>")
-        for command in (["kognac-stage", "encode", "in.zip", "-o", "one"],
-                        ["python", "-c", "import kognac; kognac.encode('in.zip', 'two')"]):
+        (self.folder / "a.rdf").write_text(
+            '<RDF xmlns="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><Bag/></RDF>')
+        self.run_here("tar", "-cf", "in.tar", "a.rdf")
+        for command in (["kognac-stage", "encode", "in.tar", "-o", "one"],
+                        ["python", "-c", "import kognac; kognac.encode('in.tar', 'two')"]):
             said = self.run_here(f"venv/bin/{command[0]}", *command[1:], LD_DEBUG="files")
             loaded = re.findall(r"calling init: (\S*/lib(?:archive|xml2|yaml|zstd)\S*)", said)
             self.assertGreaterEqual(len(loaded), 4)
