@@ -17,6 +17,7 @@ from graphs import AWKWARD, TYPE, PackageCase, Triple, people, program
 TRIPLES = people(3000)
 TERMS = sorted({term for triple in TRIPLES for term in triple})
 HIGH_IDS = {"tuning.first_id": 1 << 33}
+INDEXED = {**HIGH_IDS, "indexes": ["pos", "osp"]}
 
 
 def decoded(graph: kognac.Graph, rows: kognac.graph.Ids) -> list[Triple]:
@@ -66,7 +67,7 @@ class LookupTest(PackageCase):
 
 class QuestionTest(PackageCase):
     def test_all_eight_patterns(self) -> None:
-        for settings in ({}, HIGH_IDS):
+        for settings in ({}, INDEXED):
             graph = self.encoded(TRIPLES, settings)
             for triple in random.Random(2).sample(TRIPLES, 4):
                 for s, p, o in itertools.product(*((term, None) for term in triple)):
@@ -91,7 +92,7 @@ class QuestionTest(PackageCase):
         self.assertEqual(graph.members("x:s1").shape, (0,))
 
     def test_members_and_their_ranges(self) -> None:
-        for settings in (HIGH_IDS, {"encoding.layout": "lexical"}):
+        for settings in (INDEXED, {"encoding.layout": "lexical"}):
             graph = self.encoded(TRIPLES, settings)
             expected = graph.ids(f"x:s{number}" for number in range(3000) if number % 3 != 1)
             self.assertEqual(graph.members("x:Person").tolist(), sorted(expected))
