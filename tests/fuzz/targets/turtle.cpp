@@ -45,7 +45,8 @@ std::string read_turtle(const InputFile& file, bool strict, std::size_t batch_te
   }
   return {};
 } catch (const Error& error) {
-  if (error.failure() != Failure::kBadData) throw;
+  // The text may happen to start like a container whose window is too large for the memory.
+  if (error.failure() != Failure::kBadData && error.failure() != Failure::kBadConfig) throw;
   return error.what();
 }
 
