@@ -91,17 +91,17 @@ std::size_t DecoderPool::Account::headroom() const {
   return pool_.budget_.decoders - held_;
 }
 
-DecoderPool::Gate::Pass DecoderPool::Gate::enter(Account& input) {
+DecoderPool::Mutex::Guard DecoderPool::Mutex::enter(Account& input) {
   std::unique_lock lock(pool_.mutex_);
   while (entered_) pool_.await_change(input, lock);
   entered_ = true;
-  return Pass(this);
+  return Guard(this);
 }
 
-void DecoderPool::Gate::Leave::operator()(Gate* gate) const {
-  const std::lock_guard lock(gate->pool_.mutex_);
-  gate->entered_ = false;
-  gate->pool_.returned_.notify_all();
+void DecoderPool::Mutex::Leave::operator()(Mutex* mutex) const {
+  const std::lock_guard lock(mutex->pool_.mutex_);
+  mutex->entered_ = false;
+  mutex->pool_.returned_.notify_all();
 }
 
 bool DecoderPool::contended() const {

@@ -86,18 +86,18 @@ class DecoderPool {
 
   /// Guards other memory, which one worker has at a time. An input that waits here sheds its spare
   /// leases, since the one inside may be waiting for them.
-  class Gate {
+  class Mutex {
     struct Leave {
-      void operator()(Gate* gate) const;
+      void operator()(Mutex* mutex) const;
     };
 
    public:
     /// Any thread may give it back.
-    using Pass = std::unique_ptr<Gate, Leave>;
+    using Guard = std::unique_ptr<Mutex, Leave>;
 
-    explicit Gate(DecoderPool& pool) : pool_(pool) {}
+    explicit Mutex(DecoderPool& pool) : pool_(pool) {}
 
-    Pass enter(Account& input);
+    Guard enter(Account& input);
 
    private:
     DecoderPool& pool_;

@@ -66,7 +66,7 @@ class DocumentSink {
   std::vector<DecoderPool::Lease> leases_;
   std::size_t table_room_ = 0;
   std::size_t token_room_;
-  LongLineMemory::Gate::Pass long_tokens_;
+  LongLineMemory::Mutex::Guard long_tokens_;
 };
 
 }  // namespace kognac

@@ -50,8 +50,8 @@ double fullness(Batch& batch) {
 
 void Batch::Storage::enlarge(ReadContext::Shared& shared, DecoderPool::Account& input,
                              std::size_t text_size) {
-  if (text_size != 0) reading_pass = shared.long_lines.reading.enter(input);
-  terms_pass = shared.long_lines.terms.enter(input);
+  if (text_size != 0) reading_guard = shared.long_lines.reading.enter(input);
+  terms_guard = shared.long_lines.terms.enter(input);
   large = Workspace(text_size, LongLineMemory::term_room(shared.budget.longest_term));
   terms = TermBuffer(large.terms());
   most_statements = std::min(most_statements, kMostBesideLongTerms);
@@ -64,8 +64,8 @@ Batch::~Batch() = default;
 void Batch::release() {
   statements.clear();
   storage_->large = Workspace();
-  storage_->terms_pass.reset();
-  storage_->reading_pass.reset();
+  storage_->terms_guard.reset();
+  storage_->reading_guard.reset();
 }
 
 void add_reject(Batch& batch, Reject reject, std::string_view text) {

@@ -48,7 +48,7 @@ class Workspace {
 struct Batch::Storage {
   /// Waits for `LongLineMemory`, and gives `text_size` bytes for a line if that is not 0.
   void enlarge(ReadContext::Shared& shared, DecoderPool::Account& input, std::size_t text_size);
-  bool enlarged() const { return terms_pass != nullptr; }
+  bool enlarged() const { return terms_guard != nullptr; }
   const Workspace& workspace() const { return enlarged() ? large : usual; }
 
   Workspace usual;
@@ -57,8 +57,8 @@ struct Batch::Storage {
   std::size_t most_reject_bytes = 0;
   std::size_t reject_bytes = 0;
 
-  LongLineMemory::Gate::Pass reading_pass;
-  LongLineMemory::Gate::Pass terms_pass;
+  LongLineMemory::Mutex::Guard reading_guard;
+  LongLineMemory::Mutex::Guard terms_guard;
   Workspace large;
 };
 

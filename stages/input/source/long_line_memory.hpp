@@ -7,7 +7,7 @@ namespace kognac {
 /// `Budget::long_lines`, five times the longest term, in two parts that each have one user at a
 /// time. Whoever needs both enters `reading` first.
 struct LongLineMemory {
-  using Gate = DecoderPool::Gate;
+  using Mutex = DecoderPool::Mutex;
 
   static constexpr std::size_t kTermsPerLine = 3;
 
@@ -18,8 +18,8 @@ struct LongLineMemory {
 
   explicit LongLineMemory(DecoderPool& pool) : reading(pool), terms(pool) {}
 
-  Gate reading;  ///< A line and its index, or what a document's parser holds of a long token.
-  Gate terms;    ///< The terms of one statement that are not views into a line.
+  Mutex reading;  ///< A line and its index, or what a document's parser holds of a long token.
+  Mutex terms;    ///< The terms of one statement that are not views into a line.
 };
 
 }  // namespace kognac

@@ -47,7 +47,7 @@ class TurtleWindow {
   SourceText& text_;
   ReadContext::Shared& shared_;
   std::span<char> held_;
-  LongLineMemory::Gate::Pass long_pass_;
+  LongLineMemory::Mutex::Guard long_guard_;
   Workspace long_text_;
 };
 

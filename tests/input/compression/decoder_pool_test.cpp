@@ -48,7 +48,7 @@ TEST(DecoderPoolTest, AnOpenInputThatFindsNoRoomIsPutAsideAndFitsAlone) {
 
 TEST(DecoderPoolThreaded, AnInputInsideAGateGetsWhatThoseOutsideCanSpare) {
   DecoderPool pool(Budget::divide(64 * kMiB, 2));
-  DecoderPool::Gate gate(pool);
+  DecoderPool::Mutex mutex(pool);
   std::optional<DecoderPool::Lease> read_ahead;
   DecoderPool::Account outside(pool, [&] { read_ahead.reset(); });
   DecoderPool::Account inside(pool);
@@ -57,8 +57,8 @@ TEST(DecoderPoolThreaded, AnInputInsideAGateGetsWhatThoseOutsideCanSpare) {
   read_ahead = outside.try_take(4 * kMiB);
   ASSERT_TRUE(read_ahead);
 
-  DecoderPool::Gate::Pass pass = gate.enter(inside);
-  const std::jthread waiting([&] { gate.enter(outside); });
+  DecoderPool::Mutex::Guard pass = mutex.enter(inside);
+  const std::jthread waiting([&] { mutex.enter(outside); });
   EXPECT_EQ(inside.take(4 * kMiB, "a larger window").bytes(), 4 * kMiB);
   pass.reset();
 }
