@@ -34,7 +34,7 @@ Budget budget_for(const Result& result, const Arguments& arguments) {
     fail(Failure::kUsage, "--threads takes a whole number from 1 to {}", driver::kMostThreads);
   }
   std::vector<std::string> doubts;
-  const Budget budget =
+  Budget budget =
       Budget::divide(driver::fit_memory(*memory, "--memory", doubts),
                      driver::fit_threads(static_cast<unsigned>(*threads), "--threads", doubts));
   for (const std::string& doubt : doubts) print_warning(doubt);
