@@ -54,7 +54,8 @@ void warn_of_unused_predicates(const Vocabulary& vocabulary, const Result::Files
       if (const auto id = files.id_of(predicate)) {
         unused.emplace(*id, problem + "; check its spelling");
       } else {
-        warn(problem + (files.id_of(twin) ? "; the graph has " + twin : "; check its spelling"));
+        warn(fmt::format("{}; {}", problem,
+                         files.id_of(twin) ? "the graph has " + twin : "check its spelling"));
       }
     }
   }

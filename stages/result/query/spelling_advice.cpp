@@ -126,7 +126,7 @@ class Offers {
 
 std::string advise_on_spelling(const Result& result, std::string_view query) {
   std::string_view text = trimmed(query);
-  const std::string mistake = mistake_in(text);
+  std::string mistake = mistake_in(text);
   if (text.ends_with(" .")) text = trimmed(text.substr(0, text.size() - 2));
 
   Offers offers(result);

@@ -84,7 +84,8 @@ struct ManifestText {
   explicit ManifestText(const fs::path& path) {
     File file = File::open(path);
     std::string unread;
-    for (std::array<char, 16 * kKiB> buffer; const std::size_t count = file.read(buffer);) {
+    std::array<char, 16 * kKiB> buffer;
+    for (std::size_t count = file.read(buffer); count > 0; count = file.read(buffer)) {
       std::size_t start = 0;
       std::size_t end = unread.size();
       unread.append(buffer.data(), count);

@@ -119,7 +119,8 @@ void JoinedFile::commit(const fs::path& path, FileKind kind, std::string_view me
   std::vector<std::uint64_t> table_offsets(sections.size());
   std::uint64_t offset = kPageFileHeaderBytes;
   for (unsigned number = 0; number < sections.size(); ++number) {
-    const auto parts = std::ranges::equal_range(parts_, number, {}, &Part::section);
+    const std::span parts(std::ranges::lower_bound(parts_, number, {}, &Part::section),
+                          std::ranges::upper_bound(parts_, number, {}, &Part::section));
     for (Part& part : parts) part.offset = std::exchange(offset, offset + part.bytes);
     table_offsets[number] = offset;
     for (Part& part : parts) {

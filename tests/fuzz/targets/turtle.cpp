@@ -45,8 +45,8 @@ std::string read_turtle(const InputFile& file, bool strict, std::size_t batch_te
   }
   return {};
 } catch (const Error& error) {
-  // The text may happen to start like a container whose window is too large for the memory.
-  if (error.failure() != Failure::kBadData && error.failure() != Failure::kBadConfig) throw;
+  // The text may happen to be a container that is empty, or too large for the memory.
+  if (error.failure() == Failure::kInternal || error.failure() == Failure::kIo) throw;
   return error.what();
 }
 
