@@ -38,7 +38,7 @@ TEST(DecodeToFile, EachCompressionReadsBackAsTheSameGraph) {
   EXPECT_THAT(run_program({{"decode", site.output(), "--to", site.output()}}), ExitsWith(64));
 }
 
-TEST(DecodeToFile, AFullDiskLeavesTheOldFile) {
+TEST(DecodeToFileUnsanitized, AFullDiskLeavesTheOldFile) {
   const Site site;
   site.write("data/a.nt", things(0, 2000));
   ASSERT_THAT(site.run(), Succeeds());

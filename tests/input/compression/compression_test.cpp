@@ -64,7 +64,7 @@ TEST_F(Compression, AGzipMemberIsResumedFromASavedWindowAndStillChecked) {
     InputBytes bytes(input, often);
     bytes.next_member();
     bytes.skip_to(offset, {});
-    const std::string rest = read_member(bytes, 9000);
+    std::string rest = read_member(bytes, 9000);
     EXPECT_EQ(bytes.content_hash(), hash_file_content(input.path));
     return rest;
   };
