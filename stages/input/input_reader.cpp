@@ -106,7 +106,7 @@ class InputReader::State {
       return false;
     }
     if (point_.mode == ReadMode::kEnded) {
-      ended_ = !open_next_source(batch);
+      ended_ = !open_next_source();
       return false;
     }
     side_by_side_ = reader().read_alone(batch, limit() - begin);
@@ -134,11 +134,11 @@ class InputReader::State {
     return *reader_;
   }
 
-  bool open_next_source(Batch& batch) {
+  bool open_next_source() {
     reader_.reset();
     reader_mode_ = ReadMode::kEnded;
     first_reject_.reset();
-    if (text_) text_->hash_rest(batch.storage().usual.text());
+    if (text_) text_->hash_rest();
     if (!opened_) {
       bytes_.emplace(input_, shared_.decoders);
       opened_ = true;
@@ -156,7 +156,7 @@ class InputReader::State {
   /// Goes to where an earlier reader was.
   void skip_to(ResumePoint target, Batch& batch) {
     while (point_.sources < target.sources) {
-      if (!open_next_source(batch)) {
+      if (!open_next_source()) {
         fail(Failure::kBadData, "{} has changed since it was last read; run with --force",
              input_.name);
       }

@@ -73,8 +73,7 @@ SourceText::Claim SourceText::claim(std::span<char> room, Cutting cutting, std::
   claim.end = offset_ =
       std::min({cutting.size < kBlock ? wanted : wanted / kBlock * kBlock, limit, plain_size_});
   claim.hash_begin = hashed_;
-  claim.hash_end = hashed_ =
-      std::max(hashed_, claim.end == plain_size_ ? claim.end : claim.end / kBlock * kBlock);
+  claim.hash_end = hashed_ = std::max(hashed_, std::min(round_up(claim.end, kBlock), plain_size_));
   return claim;
 }
 
@@ -96,9 +95,15 @@ void SourceText::load(Claim& claim, std::span<char> room) const {
   if (plain_ == nullptr) return;
   const std::uint64_t origin = claim.begin - std::min(claim.begin, Cutting::kLookbehind);
   const std::size_t claimed = claim.end - origin;
-  const std::uint64_t hash_here =
-      std::clamp(round_up(origin, ContentHash::kBlock), claim.hash_begin, claim.hash_end);
-  hash_plain(claim.hash_begin, hash_here, room);
+  // A block that reaches out of the claim is hashed on its own, before any of it is parsed.
+  constexpr std::size_t kBlock = ContentHash::kBlock;
+  const std::uint64_t inner_begin =
+      std::clamp(round_up(origin, kBlock), claim.hash_begin, claim.hash_end);
+  const std::uint64_t inner_end =
+      std::clamp(claim.end == plain_size_ ? claim.end : claim.end / kBlock * kBlock, inner_begin,
+                 claim.hash_end);
+  hash_plain(claim.hash_begin, inner_begin);
+  hash_plain(inner_end, claim.hash_end);
 
   std::string_view text;
   const std::size_t most = std::min<std::uint64_t>(room.size(), plain_size_ - origin);
@@ -110,8 +115,9 @@ void SourceText::load(Claim& claim, std::span<char> room) const {
     room.data()[size] = '\n';
     next = next_cut(claim.cutting, text, claimed);
   }
-  if (hash_here < claim.hash_end) {
-    bytes_.hash_plain_bytes(hash_here, text.substr(hash_here - origin, claim.hash_end - hash_here));
+  if (inner_begin < inner_end) {
+    bytes_.hash_plain_bytes(inner_begin,
+                            text.substr(inner_begin - origin, inner_end - inner_begin));
   }
 
   std::size_t begin = claim.begin - origin;
@@ -124,14 +130,15 @@ void SourceText::load(Claim& claim, std::span<char> room) const {
       claim.limit - (origin + begin)};
 }
 
-void SourceText::hash_rest(std::span<char> room) {
-  if (plain_ != nullptr) hash_plain(std::exchange(hashed_, plain_size_), plain_size_, room);
+void SourceText::hash_rest() {
+  if (plain_ != nullptr) hash_plain(std::exchange(hashed_, plain_size_), plain_size_);
 }
 
-void SourceText::hash_plain(std::uint64_t begin, std::uint64_t end, std::span<char> room) const {
+void SourceText::hash_plain(std::uint64_t begin, std::uint64_t end) const {
+  std::array<char, ContentHash::kBlock> room;
   for (; begin < end; begin += ContentHash::kBlock) {
     throw_if_cancelled();
-    const std::span<char> block = room.first(std::min(end - begin, ContentHash::kBlock));
+    const std::span<char> block = std::span(room).first(std::min(end - begin, ContentHash::kBlock));
     read_plain(begin, block);
     bytes_.hash_plain_bytes(begin, {block.data(), block.size()});
   }
@@ -162,10 +169,7 @@ std::size_t SourceText::read_some(std::span<char> buffer) {
     count = std::min<std::uint64_t>(buffer.size(), plain_size_ - std::min(offset_, plain_size_));
     // Bytes are hashed before they are parsed, so that scan can tell whether they changed since.
     const std::uint64_t end = std::min(round_up(offset_ + count, ContentHash::kBlock), plain_size_);
-    if (hashed_ < end) {
-      std::array<char, ContentHash::kBlock> block;
-      hash_plain(std::exchange(hashed_, end), end, block);
-    }
+    if (hashed_ < end) hash_plain(std::exchange(hashed_, end), end);
     read_plain(offset_, buffer.first(count));
   } else if (pending_at_ < pending_.size()) {
     count = pending_.copy(buffer.data(), buffer.size(), pending_at_);

@@ -79,11 +79,11 @@ class SourceText final : public ByteStream {
   /// Makes the end of what was just read the next text.
   void unread(std::string_view text);
   /// Adds to the content hash of a plain file all that no claim has added.
-  void hash_rest(std::span<char> room);
+  void hash_rest();
 
  private:
   void claim_from_stream(Claim& claim, std::span<char> room);
-  void hash_plain(std::uint64_t begin, std::uint64_t end, std::span<char> room) const;
+  void hash_plain(std::uint64_t begin, std::uint64_t end) const;
   void read_plain(std::uint64_t offset, std::span<char> buffer) const;
 
   InputBytes& bytes_;
