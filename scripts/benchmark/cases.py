@@ -145,12 +145,15 @@ def turtle(bench: Bench, size: int) -> None:
     bench.within(256, many)
 
 
+def against_one_file(bench: Bench, whole: Path, parts: Path, files: int) -> None:
+    one, many = bench.compare(bench.encoder("one file", whole),
+                              bench.encoder(f"{files:,} files", parts))
+    bench.at_most("times as long as one file", many.seconds / one.seconds, 3)
+
+
 def small_turtle_files(bench: Bench, size: int) -> None:
     whole = bench.inputs.turtle(bench.inputs.text("lubm", max(size // 3000, 1)))
-    one, many = bench.compare(
-        bench.encoder("one file", whole),
-        bench.encoder(f"{size:,} files", bench.inputs.split_turtle(whole, size)))
-    bench.at_most("times as long as one file", many.seconds / one.seconds, 3)
+    against_one_file(bench, whole, bench.inputs.split_turtle(whole, size), size)
 
 
 def rdfxml(bench: Bench, size: int) -> None:
@@ -163,10 +166,7 @@ def rdfxml(bench: Bench, size: int) -> None:
 
 def small_rdfxml_files(bench: Bench, size: int) -> None:
     xml = bench.inputs.rdfxml(bench.inputs.text("lubm", max(size // 3000, 1)))
-    one, many = bench.compare(
-        bench.encoder("one file", xml),
-        bench.encoder(f"{size:,} files", bench.inputs.split_rdfxml(xml, size)))
-    bench.at_most("times as long as one file", many.seconds / one.seconds, 3)
+    against_one_file(bench, xml, bench.inputs.split_rdfxml(xml, size), size)
 
 
 def reload(bench: Bench, size: int) -> None:
