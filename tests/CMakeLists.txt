@@ -4,9 +4,17 @@ include(GoogleTest)
 # The test programs with a suite named *Threaded*: all that a run under TSan has to build.
 add_custom_target(threaded_tests)
 
-# kognac_tests(NAME [DEPENDENCY...]) makes the program NAME_tests from the current folder.
+# kognac_tests(NAME [DEPENDENCY...]) makes the program NAME_tests from the current folder, and
+# from the *_test.cpp of each subfolder that has no CMakeLists.txt of its own.
 function(kognac_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB nested_sources CONFIGURE_DEPENDS */*_test.cpp)
+  foreach(source IN LISTS nested_sources)
+    get_filename_component(folder ${source} DIRECTORY)
+    if(NOT EXISTS ${folder}/CMakeLists.txt)
+      list(APPEND sources ${source})
+    endif()
+  endforeach()
   add_executable(${name}_tests ${sources})
   set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                  ${PROJECT_BINARY_DIR}/tests)

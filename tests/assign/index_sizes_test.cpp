@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "bench/measures/measures.hpp"
-#include "pipeline/staged_run.hpp"
 #include "result/query/class_ranges.hpp"
+#include "support/staged_run/staged_run.hpp"
 
 namespace kognac::testing {
 namespace {

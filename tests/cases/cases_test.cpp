@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "encoding_run.hpp"
-#include "packing/packing.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

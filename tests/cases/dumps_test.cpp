@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "encoding_run.hpp"
-#include "packing/packing.hpp"
 #include "storage/units.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "program/program.hpp"
 #include "storage/files/file.hpp"
+#include "support/program/program.hpp"
 
 namespace kognac::testing {
 

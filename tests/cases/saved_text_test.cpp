@@ -1,5 +1,5 @@
 #include "encoding_run.hpp"
-#include "packing/packing.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

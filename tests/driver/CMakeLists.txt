@@ -1,1 +1,2 @@
 kognac_tests(driver kognac_display)
+kognac_add_subfolders()

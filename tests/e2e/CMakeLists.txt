@@ -10,3 +10,5 @@ if(NOT KOGNAC_SANITIZE)
     add_dependencies(e2e_tests ${shim})
   endforeach()
 endif()
+
+kognac_add_subfolders()

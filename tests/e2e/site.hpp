@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "program/program.hpp"
 #include "storage/files/file.hpp"
 #include "storage/formats/manifest.hpp"
+#include "support/program/program.hpp"
 
 namespace kognac::testing {
 

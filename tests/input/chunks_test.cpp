@@ -5,9 +5,9 @@
 #include <random>
 
 #include "input/rdf/parse_error.hpp"
-#include "packing/packing.hpp"
 #include "random_trig.hpp"
 #include "reading.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -7,10 +7,10 @@
 
 #include "input/rdf/parse_error.hpp"
 #include "kognac/error.hpp"
-#include "packing/packing.hpp"
 #include "reading.hpp"
 #include "storage/parallel.hpp"
 #include "support/files.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

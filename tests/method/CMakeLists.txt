@@ -1,2 +1,1 @@
-kognac_tests(pipeline kognac_model kognac_scan kognac_topk kognac_taxonomy kognac_annotate
-             kognac_sort kognac_assign kognac_rewrite kognac_query kognac_measures)
+kognac_tests(method kognac_staged_run)

@@ -6,8 +6,8 @@
 #include <list>
 #include <set>
 
-#include "pipeline/staged_run.hpp"
 #include "storage/files/commit.hpp"
+#include "support/staged_run/staged_run.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "pipeline/staged_run.hpp"
 #include "storage/work/groups.hpp"
+#include "support/staged_run/staged_run.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "pipeline/staged_run.hpp"
+#include "support/staged_run/staged_run.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -6,12 +6,12 @@
 #include <random>
 #include <thread>
 
-#include "packing/packing.hpp"
 #include "scan/scan.hpp"
 #include "scan/scanned_folder.hpp"
 #include "storage/formats/scan_summary.hpp"
 #include "storage/hash.hpp"
 #include "storage/spill/spill_file.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

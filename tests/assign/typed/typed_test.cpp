@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "model/random_values.hpp"
-#include "pipeline/staged_run.hpp"
+#include "support/staged_run/staged_run.hpp"
 
 namespace kognac::testing {
 namespace {

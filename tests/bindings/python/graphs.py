@@ -10,7 +10,7 @@ from pathlib import Path
 
 import kognac
 
-SOURCE = Path(__file__).parents[2]
+SOURCE = Path(__file__).parents[3]
 TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
 SUBCLASS = "<http://www.w3.org/2000/01/rdf-schema#subClassOf>"
 INTEGER = "http://www.w3.org/2001/XMLSchema#integer"

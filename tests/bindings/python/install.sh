@@ -6,6 +6,6 @@ python=$1/bin/python
 
 "$python" -m pip install --quiet --disable-pip-version-check --no-index --no-deps --no-compile \
   --no-build-isolation --force-reinstall --config-settings wheel.cmake=false \
-  "$(dirname "$0")/../.."
+  "$(dirname "$0")/../../.."
 cmake --install "$2" --component python \
   --prefix "$("$python" -c "import sysconfig; print(sysconfig.get_path('platlib'))")"

@@ -14,7 +14,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import urlsplit
 
-SOURCE = Path(__file__).parents[2]
+SOURCE = Path(__file__).parents[3]
 SCRIPT = SOURCE / "scripts" / "fetch-dumps.sh"
 PROGRAM = Path(os.environ["KOGNAC_STAGE"]).resolve()
 OLD = b"<a:s> <a:p> <a:old> .\n" * 1000

@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-SOURCE = Path(__file__).parents[2]
+SOURCE = Path(__file__).parents[3]
 BUILD = Path(os.environ["KOGNAC_STAGE"]).parent
 
 FETCHING_PROJECT = """

@@ -4,7 +4,7 @@
 
 #include "fuzz/targets/targets.hpp"
 #include "input/compression/input_bytes.hpp"
-#include "packing/packing.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::fuzz {
 namespace {

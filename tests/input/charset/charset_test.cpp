@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "input/charset/text_input.hpp"
-#include "stored_input.hpp"
+#include "input/compression/stored_input.hpp"
 
 namespace kognac::testing {
 namespace {

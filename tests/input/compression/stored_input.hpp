@@ -6,9 +6,9 @@
 #include <string>
 
 #include "input/compression/input_bytes.hpp"
-#include "packing/packing.hpp"
 #include "storage/hash.hpp"
 #include "support/files.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 

@@ -2,8 +2,8 @@
 
 #include <sys/stat.h>
 
+#include "input/compression/stored_input.hpp"
 #include "input/discovery/text_shape.hpp"
-#include "stored_input.hpp"
 
 namespace kognac::testing {
 namespace {

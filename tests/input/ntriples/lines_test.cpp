@@ -4,8 +4,8 @@
 
 #include "input/rdf/blank_nodes.hpp"
 #include "input/rdf/parse_error.hpp"
-#include "packing/packing.hpp"
-#include "reading.hpp"
+#include "input/reading.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "documents.hpp"
-#include "packing/packing.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -1,6 +1,6 @@
 #include "documents.hpp"
-#include "packing/packing.hpp"
 #include "support/files.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "packing/packing.hpp"
-#include "reading.hpp"
+#include "input/reading.hpp"
+#include "support/packing/packing.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "input/rdf/blank_nodes.hpp"
-#include "reading.hpp"
+#include "input/reading.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <stdexcept>
 
-#include "program/program.hpp"
 #include "storage/files/file.hpp"
+#include "support/program/program.hpp"
 
 namespace kognac::testing {
 namespace {

@@ -3,11 +3,11 @@
 
 #include "bench/generator/generator.hpp"
 #include "encoded_graph.hpp"
-#include "program/program.hpp"
 #include "result/export/ordered_output.hpp"
 #include "result/export/staged_folder.hpp"
 #include "storage/files/commit.hpp"
 #include "storage/parallel.hpp"
+#include "support/program/program.hpp"
 
 namespace kognac {
 namespace {

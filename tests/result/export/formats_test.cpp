@@ -5,9 +5,9 @@
 
 #include "bench/generator/generator.hpp"
 #include "encoded_graph.hpp"
-#include "program/program.hpp"
 #include "storage/files/file.hpp"
 #include "storage/pages/byte_buffer.hpp"
+#include "support/program/program.hpp"
 
 namespace kognac {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "bench/generator/generator.hpp"
 #include "encoded_graph.hpp"
-#include "program/program.hpp"
+#include "support/program/program.hpp"
 
 namespace kognac {
 namespace {

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "model/questions.hpp"
-#include "pipeline/staged_run.hpp"
 #include "result/query/class_ranges.hpp"
+#include "support/staged_run/staged_run.hpp"
 
 namespace kognac::testing {
 namespace {

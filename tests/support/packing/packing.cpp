@@ -1,4 +1,4 @@
-#include "packing/packing.hpp"
+#include "support/packing/packing.hpp"
 
 #include <archive.h>
 #include <archive_entry.h>

@@ -1,4 +1,4 @@
-#include "program/program.hpp"
+#include "support/program/program.hpp"
 
 #include <fcntl.h>
 #include <sys/resource.h>

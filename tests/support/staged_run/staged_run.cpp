@@ -1,4 +1,4 @@
-#include "pipeline/staged_run.hpp"
+#include "support/staged_run/staged_run.hpp"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>

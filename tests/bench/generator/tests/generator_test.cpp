@@ -5,8 +5,8 @@
 #include <map>
 #include <unordered_set>
 
-#include "program/program.hpp"
 #include "storage/hash.hpp"
+#include "support/program/program.hpp"
 
 namespace kognac::bench {
 namespace {

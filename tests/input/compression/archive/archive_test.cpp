@@ -1,4 +1,4 @@
-#include "stored_input.hpp"
+#include "input/compression/stored_input.hpp"
 
 namespace kognac::testing {
 namespace {

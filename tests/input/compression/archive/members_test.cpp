@@ -2,7 +2,7 @@
 #include <random>
 
 #include "input/compression/read_again.hpp"
-#include "stored_input.hpp"
+#include "input/compression/stored_input.hpp"
 
 namespace kognac::testing {
 namespace {

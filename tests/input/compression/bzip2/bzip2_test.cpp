@@ -3,8 +3,8 @@
 
 #include "input/compression/bzip2/block.hpp"
 #include "input/compression/bzip2/runs.hpp"
+#include "input/compression/stored_input.hpp"
 #include "input/streams/stored_file.hpp"
-#include "stored_input.hpp"
 
 namespace kognac::testing {
 namespace {

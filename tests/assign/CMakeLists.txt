@@ -1,0 +1,1 @@
+kognac_tests(assign kognac_staged_run kognac_measures)

@@ -1,0 +1,1 @@
+kognac_add_subfolders()

@@ -1,0 +1,1 @@
+kognac_tests(query kognac_staged_run)
