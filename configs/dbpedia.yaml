@@ -27,7 +27,7 @@ parse:
 
 encoding:
   top_k: 50       # So many of the most frequent terms get the smallest IDs.
-  layout: paper   # Or `typed`, `clustered` or `lexical`: see docs/layouts.md.
+  layout: paper   # Or `typed`, `clustered` or `lexical`: see docs/encoding.md.
   ids: fresh      # Or `stable`, if other programs keep IDs from one run to the next.
 
 keep: 3           # Generations.

@@ -9,7 +9,7 @@
 
 namespace kognac::assign {
 
-/// The IDs of the clustered or typed layout, from 0, once its phases are done. docs/layouts.md has
+/// The IDs of the clustered or typed layout, from 0, once its phases are done. docs/encoding.md has
 /// the rules.
 class ClusteredIds {
  public:

@@ -6,7 +6,7 @@
 
 // The typed layout orders the instances, numbers and dates by keys, and leaves them as
 // `PlacedTerms`. The phases of the clustered layout then number all terms around them.
-// docs/layouts.md has the rules.
+// docs/encoding.md has the rules.
 
 namespace kognac::assign {
 

@@ -61,12 +61,13 @@ class ExportTest(unittest.TestCase):
         output_of(program, "export", result, "--format", name, "--to", self.folder / name, *flags)
         return self.folder / name
 
-    def run_examples(self, page: str) -> str:
-        """Runs the shell and Python blocks of a page of the manual, and returns what they print."""
-        manual = (Path(__file__).parents[3] / "docs" / page).read_text(encoding="utf-8")
+    def run_examples(self, heading: str) -> str:
+        """Runs the shell and Python blocks of a section of exports.md; returns what they print."""
+        manual = (Path(__file__).parents[3] / "docs/exports.md").read_text(encoding="utf-8")
+        section = manual.split(f"\n## {heading}\n")[1].split("\n## ")[0]
         path = f"{Path(os.environ['KOGNAC_STAGE']).resolve().parent}:{os.environ['PATH']}"
         printed = ""
-        for language, code in re.findall(r"^```(sh|python)\n(.*?)^```", manual, re.M | re.S):
+        for language, code in re.findall(r"^```(sh|python)\n(.*?)^```", section, re.M | re.S):
             runner = ["sh", "-ec"] if language == "sh" else [sys.executable, "-c"]
             printed += output_of("env", "--chdir", self.folder, f"PATH={path}", *runner, code)
         return printed

@@ -97,7 +97,7 @@ class HdtTest(ExportTest):
 
     def test_manual(self) -> None:
         self.write_example_dump()
-        self.assertEqual(self.run_examples("hdt.md").splitlines(), ["http://example.org/ada Bo"])
+        self.assertEqual(self.run_examples("HDT").splitlines(), ["http://example.org/ada Bo"])
 
 
 if __name__ == "__main__":

@@ -174,7 +174,7 @@ class ParquetTest(ExportTest):
 
     def test_manual(self) -> None:
         self.write_example_dump()
-        self.assertEqual(self.run_examples("parquet.md").splitlines(), [
+        self.assertEqual(self.run_examples("Parquet").splitlines(), [
             "[('http://example.org/ada', 'Ada', 'en'), ('http://example.org/bo', 'Bo', 'sv')]",
             "[(2,)]", "[('en', 1), ('sv', 1)]", "6", "int64"])
 

@@ -12,7 +12,7 @@
 #include "result/export/spool.hpp"
 #include "storage/files/commit.hpp"
 
-// The pieces that both HDT files are made of. docs/hdt.md has the layout.
+// The pieces that both HDT files are made of. docs/exports.md has the layout.
 
 namespace kognac::hdt {
 
