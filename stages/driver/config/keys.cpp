@@ -11,6 +11,7 @@
 #include "driver/config/places.hpp"
 #include "driver/config/values.hpp"
 #include "input/charset/charset.hpp"
+#include "input/discovery/plain_path.hpp"
 #include "input/rdf/iri.hpp"
 #include "input/rdf/term.hpp"
 #include "result/export/export.hpp"
@@ -153,7 +154,7 @@ std::filesystem::path as_place_to_write(const Setting& setting, Config& config) 
     if (mistake->certain) setting.refuse(problem);
     config.doubts.push_back(fmt::format("{}: {}", setting.origin, problem));
   }
-  return config.base / path;
+  return plain_path(config.base / path);
 }
 
 template <std::filesystem::path Config::*kPath>

@@ -7,6 +7,7 @@
 #include "input/discovery/folder_walk.hpp"
 #include "input/discovery/glob.hpp"
 #include "input/discovery/not_data.hpp"
+#include "input/discovery/plain_path.hpp"
 #include "input/rdf/printable.hpp"
 #include "storage/fail.hpp"
 #include "storage/files/file.hpp"
@@ -132,7 +133,7 @@ class InputFinder {
     is_named_ |= fields.varint() != 0;
     const InputEntry& entry = entries_[index];
     if (reached_by_.empty()) {
-      file_ = {entry.path == "-" ? "-" : base_ / fields.rest(), std::string(name)};
+      file_ = {entry.path == "-" ? "-" : plain_path(base_ / fields.rest()), std::string(name)};
       file_.exclude = exclude_of(entry);
     }
     if (std::ranges::count(reached_by_, index) == 0) reached_by_.push_back(index);

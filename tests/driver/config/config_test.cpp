@@ -49,6 +49,18 @@ TEST_F(ConfigFile, HasTheDefaultsOfTheManual) {
                config.encoding.stable_ids);
 }
 
+TEST_F(ConfigFile, NamesAPlaceWithoutDetoursUnlessOneIsALink) {
+  const std::string text =
+      "inputs: [a.nt]\noutput: ../out\nwork: ./../fast/work\nmetrics: ../a.prom";
+  const Config config = driver::load_config(folder_.write("jobs/configs/job.yaml", text), {});
+  EXPECT_EQ(config.output, folder_ / "jobs/out");
+  EXPECT_EQ(config.work, folder_ / "jobs/fast/work");
+  EXPECT_EQ(config.metrics, folder_ / "jobs/a.prom");
+
+  fs::create_directory_symlink("jobs/configs", folder_ / "link");
+  EXPECT_EQ(driver::load_config(folder_ / "link/job.yaml", {}).output, folder_ / "link/../out");
+}
+
 TEST_F(ConfigFile, ReadsEveryKey) {
   const Config config = load(R"(
 inputs:
