@@ -41,6 +41,16 @@ TEST_F(Planning, ContentDecidesAndNotTheFileTimes) {
   EXPECT_EQ(graph_of(site_.output()), lines_of(things(0, 20) + same_size));
 }
 
+TEST_F(Planning, TheLogSaysWhatEachStageDoesAndOnceWhy) {
+  EXPECT_THAT(
+      site_.run().err,
+      AllOf(HasSubstr(" scan: reading the inputs, because data/a.nt is new"),
+            HasSubstr(" topk: finding the most frequent terms\n"), Not(HasSubstr("has not run"))));
+  EXPECT_THAT(site_.run({"--set", "encoding.top_k=2"}).err,
+              AllOf(HasSubstr("frequent terms, because encoding.top_k changed from 50 to 2\n"),
+                    HasSubstr(" sort: sorting the terms\n")));
+}
+
 TEST_F(Planning, ChangingTopKDoesNotRedoScan) {
   ASSERT_THAT(site_.run(), Succeeds());
   const auto before = fingerprints_below(site_.output());

@@ -11,8 +11,10 @@ inline constexpr std::string_view kPurpose =
     "turn an RDF graph into a dictionary and integer triples, in fixed memory";
 
 inline constexpr std::string_view kAboutResults =
-    "RESULT is an output folder, or one generation in it. Data goes to standard output; progress "
-    "and messages go to standard error.";
+    "Each run that changes something publishes a generation: a complete, numbered result in the "
+    "output folder. The link `current` there names the one in use. Where a command takes a RESULT, "
+    "give the output folder, or the folder of one generation. Data goes to standard output; "
+    "progress and messages go to standard error.";
 
 std::string program_help(Commands commands);
 std::string command_help(const Command& command);

@@ -24,6 +24,9 @@ Data is bad or damaged.
 .B 66
 An input is missing.
 .TP
+.B 69
+A download failed.
+.TP
 .B 70
 A bug.
 .TP

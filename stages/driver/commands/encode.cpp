@@ -14,13 +14,16 @@ int encode_main(const Arguments& arguments) {
 
 Command encode_command() {
   return {.name = "encode",
-          .summary = "Like run, but with no config file.",
+          .summary = "Encode RDF files, with no config file.",
+          .details =
+              "The syntax and the compression of each file are detected. Otherwise it works like "
+              "run, and --set takes any key of a config.",
           .parameters =
               with_run_options({{"INPUT", "", "A file, folder or glob, or - for standard input.",
                                  Parameter::Times::kAtLeastOnce},
                                 {.name = "--output",
                                  .value = "FOLDER",
-                                 .help = "Where the generations go.",
+                                 .help = "The folder for the result. FOLDER/current will name it.",
                                  .times = Parameter::Times::kOnce,
                                  .short_name = "-o"}}),
           .examples = {"kognac-stage encode ontology.owl dump/ -o out --set memory=2GiB",

@@ -31,7 +31,7 @@ output: {output}
 parse:
   strict: false           # true: the W3C grammar and nothing else
   max_rejects: 0          # bad lines that may be set aside: a count, or a share such as 0.1%
-  blank_nodes: per-file   # shared: one scope, for a dump that is split into parts
+  blank_nodes: per-file   # shared: a label means the same node in all files
 
 encoding:
   top_k: 50               # this many of the most frequent terms get the first IDs
@@ -40,9 +40,9 @@ encoding:
   # The predicates that give a term its class; likewise subclass, domain and range.
   type: [http://www.w3.org/1999/02/22-rdf-syntax-ns#type]
 
-keep: 3                   # generations
+keep: 3                   # how many results (generations) stay in the output folder
 max_shrink: 50%           # refuse to publish a graph that lost more triples than this
-indexes: []               # further orders of the triples, for quick questions: [pos, osp]
+indexes: []               # further orders of the triples, for faster queries: [pos, osp]
 exports: []               # formats to write into each generation, such as [tsv, sqlite]
 )";
 
@@ -86,7 +86,7 @@ int init_main(const Arguments& arguments) {
 
 Command init_command() {
   return {.name = "init",
-          .summary = "Write a commented config for some dumps.",
+          .summary = "Write a commented config file for the given dumps.",
           .parameters = {{"DUMP", "", "A file, folder or glob.", Parameter::Times::kAtLeastOnce},
                          {"--to", "FILE", "A new file for the config. Default: standard output."}},
           .examples = {"kognac-stage init ontology.owl dump/ > graph.yaml"},

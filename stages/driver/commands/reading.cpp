@@ -16,10 +16,12 @@ Parameter result_operand() {
 
 Parameter memory_option() {
   return {"--memory", "SIZE",
-          "The cap on peak RSS. Default: that of the run that made the result."};
+          "The most RAM to use, such as 2GiB. Default: that of the run that made the result."};
 }
 
-Parameter threads_option() { return {"--threads", "N", "Default: all cores."}; }
+Parameter threads_option() {
+  return {"--threads", "N", "How many threads to use. Default: all cores."};
+}
 
 Result open_for_streaming(const std::string& path) { return Result::open(path, kMiB); }
 

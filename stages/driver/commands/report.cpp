@@ -16,8 +16,10 @@ int report_main(const Arguments& arguments) {
 
 Command report_command() {
   return {.name = "report",
-          .summary = "Write one HTML page on what was encoded, and why the IDs lie as they do.",
-          .details = "The page is self-contained, and uses no network.",
+          .summary = "Write an HTML page that describes a result.",
+          .details =
+              "It shows what was encoded, and how the IDs are laid out. The page is "
+              "self-contained, and uses no network.",
           .parameters = {result_operand(),
                          {"--to", "FILE", "Where the page goes. Default: standard output."}},
           .examples = {"kognac-stage report out --to report.html"},

@@ -13,10 +13,11 @@ int run_main(const Arguments& arguments) {
 
 Command run_command() {
   return {.name = "run",
-          .summary = "Do whatever is missing or out of date, then publish.",
+          .summary = "Encode the graph that a config file describes.",
           .details =
-              "A run that was stopped or killed goes on where it was. If nothing changed, nothing "
-              "is written.",
+              "Only the stages that are missing or out of date are run, so a run that was stopped "
+              "goes on where it was. The result is published as a new generation in the output "
+              "folder. If nothing has changed, nothing is written.",
           .parameters = with_run_options({config_operand()}),
           .examples = {"kognac-stage run dbpedia.yaml",
                        "kognac-stage run dbpedia.yaml --set encoding.top_k=1000 --dry-run"},

@@ -30,14 +30,14 @@ Parameter config_operand() {
 }
 
 Parameter set_option() {
-  return {"--set", "KEY=VALUE", "Override a setting, as in parse.max_rejects=100. Repeats.",
+  return {"--set", "KEY=VALUE", "Set a key of the config, as in memory=2GiB. May be repeated.",
           Parameter::Times::kAny};
 }
 
 Parameter progress_option() {
   return {.name = "--progress",
           .value = "STYLE",
-          .help = "Default: a bar on a terminal, and sparse lines elsewhere.",
+          .help = "How progress is shown. Default: a bar on a terminal, and log lines elsewhere.",
           .choices = {"auto", "bar", "lines", "json"}};
 }
 
@@ -48,9 +48,10 @@ std::vector<Parameter> with_run_options(std::vector<Parameter> parameters) {
       parameters.end(),
       {set_option(),
        stage_option("--from", "Redo this stage and all after it."),
-       stage_option("--until", "Stop after this stage."),
-       {"--force", "", "Redo everything, and publish whatever max_shrink says."},
-       {"--allow-shrink", "", "Publish whatever max_shrink says."},
+       stage_option("--until", "Stop after this stage; the next run goes on from there."),
+       {"--force", "", "Redo every stage, and imply --allow-shrink."},
+       {"--allow-shrink", "",
+        "Publish even if the graph lost more triples than max_shrink allows."},
        {"--reassign", "", "Number the terms afresh, and write id_map.tsv from old IDs to new."},
        {"--dry-run", "", "Say what would run, why, and how much disk it needs."},
        progress_option(),
@@ -74,10 +75,7 @@ int run_pipeline(const Pipeline& pipeline, const Arguments& arguments) {
   const CancellationScope cancellation(stop_on_signals());
   const auto display = make_display(progress_style(arguments));
   const RunCallbacks callbacks{
-      .stage_started =
-          [&](Stage stage, const std::string& why) {
-            display->started(kognac::name_of(stage), why);
-          },
+      .stage_started = [&](Stage stage, const std::string& why) { display->started(stage, why); },
       .progress = [&](const RunProgress& progress) { display->progress(reading_of(progress)); },
       .stage_finished = [&](const StageReport& report) { display->finished(report); },
       .warning = [&](const std::string& message) { display->warning(message); }};

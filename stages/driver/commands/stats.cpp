@@ -16,7 +16,7 @@ int stats_main(const Arguments& arguments) {
 
 Command stats_command() {
   return {.name = "stats",
-          .summary = "Print the headline figures of a result.",
+          .summary = "Print the counts, size and cost of a result.",
           .parameters = {result_operand(), {"--json", "", "Print one JSON object."}},
           .examples = {"kognac-stage stats out"},
           .run = stats_main};

@@ -18,7 +18,7 @@ int status_main(const Arguments& arguments) {
 
 Command status_command() {
   return {.name = "status",
-          .summary = "Say of each stage whether it is done, and if not, why.",
+          .summary = "Show which stages are done, and why the others are not.",
           .details = "It writes nothing, and works during a run.",
           .parameters = {config_operand(), set_option(), {"--json", "", "Print one JSON object."}},
           .examples = {"kognac-stage status dbpedia.yaml"},

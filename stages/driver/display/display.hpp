@@ -2,7 +2,6 @@
 
 #include <memory>
 #include <string>
-#include <string_view>
 
 #include "driver/display/console.hpp"
 #include "driver/display/meter.hpp"
@@ -18,7 +17,7 @@ class Display {
   Display& operator=(const Display&) = delete;
   virtual ~Display() = default;
 
-  virtual void started(std::string_view /*task*/, const std::string& /*why*/) {}
+  virtual void started(Stage /*stage*/, const std::string& /*why*/) {}
   virtual void progress(const Reading& /*reading*/) {}
   virtual void finished(const StageReport& /*report*/) {}
   virtual void warning(const std::string& message) { print_warning(message); }

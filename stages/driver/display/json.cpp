@@ -62,8 +62,8 @@ Json json_of(const RunSummary& summary) {
 
 class JsonDisplay final : public Display {
  public:
-  void started(std::string_view task, const std::string& why) override {
-    print_event("started", {{"stage", task}, {"why", why}});
+  void started(Stage stage, const std::string& why) override {
+    print_event("started", {{"stage", kognac::name_of(stage)}, {"why", why}});
     next_event_ = kSecondsBetweenEvents;
   }
   void progress(const Reading& reading) override {

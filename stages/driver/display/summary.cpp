@@ -42,8 +42,8 @@ std::string input_rows(const RunSummary& summary) {
   std::string text = row("inputs", amount) + first_rows(summary.inputs, summary.further_inputs);
   if (summary.skipped.empty()) return text;
   return text +
-         row("skipped",
-             counted(summary.skipped.size() + summary.further_skipped, "file") + ", as not data") +
+         row("skipped", counted(summary.skipped.size() + summary.further_skipped, "file") +
+                            ", not taken as data") +
          first_rows(summary.skipped, summary.further_skipped);
 }
 

@@ -34,6 +34,28 @@ std::size_t terminal_columns() {
   return known ? size.ws_col : kUsualColumns;
 }
 
+std::string_view activity_of(Stage stage) {
+  switch (stage) {
+    case Stage::kScan:
+      return "reading the inputs";
+    case Stage::kTopk:
+      return "finding the most frequent terms";
+    case Stage::kTaxonomy:
+      return "ordering the classes";
+    case Stage::kAnnotate:
+      return "finding the class of each term";
+    case Stage::kSort:
+      return "sorting the terms";
+    case Stage::kAssign:
+      return "giving each term its ID";
+    case Stage::kRewrite:
+      return "writing the triples as IDs";
+    case Stage::kPublish:
+      break;
+  }
+  return "assembling and verifying the result";
+}
+
 class BarDisplay final : public Display {
  public:
   ~BarDisplay() override { erase(); }
@@ -64,8 +86,12 @@ class BarDisplay final : public Display {
 
 class LineDisplay final : public Display {
  public:
-  void started(std::string_view task, const std::string& why) override {
-    log(fmt::format("{}: {}", task, why));
+  // Only the first stage gives its reason, which is why the run has work to do. Those of the later
+  // stages would mostly repeat it, and read like complaints.
+  void started(Stage stage, const std::string& why) override {
+    log(fmt::format("{}: {}{}", kognac::name_of(stage), activity_of(stage),
+                    explained_ || why.empty() ? "" : ", because " + why));
+    explained_ = true;
     next_line_ = kFirstLineSeconds;
   }
   void progress(const Reading& reading) override {
@@ -87,6 +113,7 @@ class LineDisplay final : public Display {
 
   Meter meter_;
   double next_line_ = kFirstLineSeconds;
+  bool explained_ = false;
 };
 
 }  // namespace
