@@ -57,13 +57,20 @@ class PostgresServer:
     def stop(self) -> None:
         self._control("pg_ctl", "stop", "--wait", "--timeout=600", "--mode=fast")
 
+    def client_environment(self) -> dict[str, str]:
+        """An environment in which psql and createdb reach this server, and no other."""
+        return {**self._environment, "PGHOST": str(self._folder), "PGUSER": "kognac",
+                "PGDATABASE": "postgres", "PGCLIENTENCODING": "UTF8"}
+
+    def psql_command(self) -> list[str]:
+        """A psql that stops at an error, and prints rows with tabs between the fields."""
+        return [str(self._programs / "psql"), "--no-psqlrc", "--quiet", "--tuples-only",
+                "--no-align", "--field-separator=\t", "--set=ON_ERROR_STOP=on"]
+
     def psql(self, *arguments: str, folder: Path | None = None) -> str:
-        """Runs psql in `folder`, and returns its rows with tabs between the fields."""
-        command = [str(self._programs / "psql"), "--no-psqlrc", "--quiet", "--tuples-only",
-                   "--no-align", "--field-separator=\t", "--set=ON_ERROR_STOP=on",
-                   f"--host={self._folder}", "--username=kognac", "--dbname=postgres", *arguments]
-        return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE,
-                              env={**self._environment, "PGCLIENTENCODING": "UTF8"}).stdout.decode()
+        """Runs psql in `folder`, and returns its rows."""
+        return subprocess.run([*self.psql_command(), *arguments], cwd=folder, check=True,
+                              stdout=subprocess.PIPE, env=self.client_environment()).stdout.decode()
 
     def _control(self, program: str, *arguments: str) -> None:
         user = self._user

@@ -16,7 +16,7 @@ std::span<const ExportFormat> export_formats() {
       {"kognac", "dict.gz and triples.gz, for Trident and VLog", export_kognac},
       {"rdf3x", "facts and strings, for RDF-3X's buildrdfstore", export_rdf3x},
       {"sqlite", "graph.db, an SQLite database ready to query", export_sqlite},
-      {"postgres", "data files and load.sql, for PostgreSQL", export_postgres},
+      {"postgres", "data files, load.sql and reload.sql, for PostgreSQL", export_postgres},
       {"monetdb", "data files and load.sql, for MonetDB", export_monetdb},
       {"npy", "triples.npy, with the terms and IDs of its rows, for embedding tools", export_npy},
       {"parquet", "three tables, for DuckDB, Polars, pyarrow and Spark", export_parquet},
