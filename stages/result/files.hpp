@@ -9,8 +9,8 @@
 #include "storage/formats/column.hpp"
 #include "storage/formats/dictionary.hpp"
 #include "storage/formats/manifest.hpp"
-#include "storage/formats/stored_dictionary.hpp"
-#include "storage/formats/triple_order.hpp"
+#include "storage/stored_dictionary.hpp"
+#include "storage/triple_order.hpp"
 
 namespace kognac {
 

@@ -10,8 +10,8 @@
 #include "input/discovery/discovery.hpp"
 #include "kognac/pipeline.hpp"
 #include "storage/budget.hpp"
-#include "storage/formats/triple_order.hpp"
 #include "storage/settings.hpp"
+#include "storage/triple_order.hpp"
 
 namespace kognac {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "driver/generations/output_folder.hpp"
-#include "storage/formats/stored_dictionary.hpp"
+#include "storage/stored_dictionary.hpp"
 
 namespace kognac::driver {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "storage/formats/triple_order.hpp"
 #include "storage/pages/page_file.hpp"
+#include "storage/triple_order.hpp"
 #include "storage/work/unit_files.hpp"
 
 namespace kognac {

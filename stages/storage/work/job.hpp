@@ -6,11 +6,11 @@
 #include <vector>
 
 #include "storage/budget.hpp"
-#include "storage/formats/stored_dictionary.hpp"
-#include "storage/formats/triple_order.hpp"
 #include "storage/progress.hpp"
 #include "storage/settings.hpp"
 #include "storage/spill/input_list.hpp"
+#include "storage/stored_dictionary.hpp"
+#include "storage/triple_order.hpp"
 
 namespace kognac {
 
