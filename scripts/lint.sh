@@ -21,6 +21,8 @@ install_packages lint test
 make_venv
 cd "$root"
 status=0
+heading layers
+scripts/check_layers.py || status=1
 on_files '\.[ch](pp)?$' clang-format --dry-run --Werror || status=1
 on_files '\.sh$|^\.ci/run$' shellcheck --external-sources || status=1
 on_files '\.pyi?$' flake8 || status=1

@@ -20,7 +20,7 @@ if(KOGNAC_SANITIZE)
 endif()
 
 # kognac_module(NAME [DEPENDENCY...]) makes the library kognac_NAME from the current folder.
-# A module links only what it names, so the linker keeps dependencies pointing one way.
+# All modules see all headers, so it is scripts/check_layers.py that keeps includes pointing one way.
 function(kognac_module name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_library(kognac_${name} STATIC ${sources})

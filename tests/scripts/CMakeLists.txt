@@ -1,0 +1,1 @@
+kognac_python_test(check_layers_test.py)
