@@ -20,6 +20,7 @@ bool is_relative_iri(std::string_view term) {
 
 std::uint64_t count_relative_iris(const Batch& batch, const Source& source) {
   if (source.syntax == Syntax::kTsv || !source.terms.base.empty()) return 0;
+  if (batch.has_only_absolute_iris) return 0;
   std::uint64_t count = 0;
   for (const auto& [subject, predicate, object] : batch.statements) {
     count += is_relative_iri(subject) + is_relative_iri(predicate) + is_relative_iri(object);

@@ -25,6 +25,7 @@ class LineParser {
     }
     Statement& statement = batch_.statements.emplace_back();
     at = read_statement(at, statement, read);
+    batch_.has_only_absolute_iris = !terms_.may_have_read_relative_iri();
     const std::size_t longest =
         std::max({statement.subject.size(), statement.predicate.size(), statement.object.size()});
     if (at != nullptr && !buffer_.overflowed() && longest <= source_.longest_term) [[likely]]

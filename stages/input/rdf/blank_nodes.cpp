@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 #include <utility>
 
 #include "input/rdf/unicode.hpp"
@@ -25,13 +27,14 @@ constexpr std::array<std::pair<char32_t, char32_t>, 12> kNameLetters{{{0xC0, 0xD
                                                                       {0xFDF0, 0xFFFD},
                                                                       {0x10000, 0xEFFFF}}};
 
-/// A table, since labels mix letters and digits at random, which no branch predicts.
-constexpr auto kPlainInLabel = [] {
-  std::array<bool, 256> plain{};
-  for (char32_t c = 0; c < 0x80; ++c)
-    plain[c] = is_ascii_letter(c) || is_ascii_digit(c) || c == '_';
-  return plain;
-}();
+using LabelBytes [[gnu::vector_size(16)]] = unsigned char;
+
+/// How many of these bytes are ASCII letters, digits or underscores, before any other.
+unsigned plain_label_bytes(LabelBytes bytes) {
+  const auto others = ~(((bytes | 0x20) - 'a' < 26) | (bytes - '0' < 10) | (bytes == '_'));
+  const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(others);
+  return static_cast<unsigned>(low != 0 ? std::countr_zero(low) : 64 + std::countr_zero(high)) / 8;
+}
 
 }  // namespace
 
@@ -57,7 +60,13 @@ bool has_label_with_colon(std::string_view text) {
 
 std::size_t blank_label_size(std::string_view text) {
   std::size_t size = 0;
-  while (size < text.size() && kPlainInLabel[static_cast<unsigned char>(text[size])]) ++size;
+  for (LabelBytes bytes{}; size + sizeof bytes <= text.size(); size += sizeof bytes) {
+    std::memcpy(&bytes, text.data() + size, sizeof bytes);
+    if (const unsigned plain = plain_label_bytes(bytes); plain < sizeof bytes) {
+      size += plain;
+      break;
+    }
+  }
   if (size < text.size() && text[size] == ' ') return size;
   for (std::size_t at = size; at < text.size();) {
     const Utf8Character next = decode_utf8(text.substr(at));

@@ -32,7 +32,8 @@ class BlankScope {
 
   /// For a label that the file writes. One that imitates this file's made-up labels is set apart.
   std::string_view written_prefix(std::string_view label) const {
-    const bool imitates = !made_up_.empty() && label.starts_with(made_up_prefix().substr(2));
+    const bool imitates = label.starts_with('g') && !made_up_.empty() &&
+                          label.starts_with(made_up_prefix().substr(2));
     return imitates ? imitation_ : written_;
   }
 

@@ -1,7 +1,5 @@
 #include "input/rdf/term_parser.hpp"
 
-#include "input/rdf/iri.hpp"
-
 namespace kognac {
 namespace {
 
@@ -14,14 +12,38 @@ bool is_kept_escape(const char* at) {
 
 }  // namespace
 
-bool TermParser::is_absolute(std::string_view iri) { return has_scheme(iri.substr(1)); }
+[[gnu::always_inline]] inline const char* TermParser::end_of_usual_literal(const char* at) const {
+  const char* const quote = index_.string_stop(at + 1);
+  if (*quote != '"') return nullptr;
+  if (quote[1] == ' ' && quote[2] == '.') return quote + 1;
+  if (quote[1] == '@') {
+    const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+    return is_lower(quote[2]) && is_lower(quote[3]) && quote[4] == ' ' ? quote + 4 : nullptr;
+  }
+  if (quote[1] != '^' || quote[2] != '^' || quote[3] != '<') return nullptr;
+  const char* const stop = index_.iri_stop(quote + 4);
+  const std::string_view datatype(quote + 3, stop + 1);
+  // The datatypes that are dropped or refused all end so: xsd:string, and rdf:langString's kind.
+  return *stop == '>' && is_absolute(datatype) && !datatype.ends_with("tring>") ? stop + 1
+                                                                                : nullptr;
+}
 
 const char* TermParser::read_any(Place place, const char* at, std::string_view& term) {
+  if (*at == '"' && place == Place::kObject) {
+    if (const char* end = end_of_usual_literal(at)) {
+      term = {at, end};
+      return end;
+    }
+  }
   copy_ = buffer_.next();
   uncopied_ = at;
   const bool nested = place == Place::kObject && opens_triple_term(at);
   const char* end = nested ? read_triple_term(at) : read_simple(place, at);
-  if (end != nullptr) term = tail(0, end);
+  if (end == nullptr) return nullptr;
+  term = tail(0, end);
+  if (*at == '<' && !nested && (term.empty() || !is_absolute(term))) {
+    may_have_read_relative_iri_ = true;
+  }
   return end;
 }
 
@@ -97,7 +119,7 @@ const char* TermParser::read_blank(const char* at) {
   const std::string_view label = rest.substr(0, blank_label_size(rest));
   if (label.empty()) return refuse(ParseError::kBlankLabel, at);
   const std::string_view prefix = rules_.blanks.written_prefix(label);
-  if (prefix != "_:") replace(at, at + 2, prefix);
+  if (prefix.size() > 2) replace(at, at + 2, prefix);
   return label.data() + label.size();
 }
 

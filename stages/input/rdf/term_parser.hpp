@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "input/rdf/blank_nodes.hpp"
+#include "input/rdf/iri.hpp"
 #include "input/rdf/parse_error.hpp"
 #include "input/rdf/spelling.hpp"
 #include "input/rdf/stop_index.hpp"
@@ -58,15 +59,18 @@ class TermParser {
   }
 
   /// Reads the term at `at` and returns its end, or null if it has an error.
-  const char* read(Place place, const char* at, std::string_view& term) {
+  [[gnu::always_inline]] const char* read(Place place, const char* at, std::string_view& term) {
     if (*at == '<') {
       const char* stop = index_.iri_stop(at + 1);
       term = {at, static_cast<std::size_t>(stop + 1 - at)};
-      if (*stop == '>' && (!checks_scheme_ || is_absolute(term))) [[likely]]
+      if (*stop == '>' && passes_as_written(term)) [[likely]]
         return stop + 1;
     }
     return read_any(place, at, term);
   }
+
+  /// False only if every IRI that `read` gave as a whole term was absolute.
+  bool may_have_read_relative_iri() const { return may_have_read_relative_iri_; }
 
   /// The same for a string in double quotes, without any tag or datatype after it.
   const char* read_string(const char* at, std::string_view& term) {
@@ -89,7 +93,19 @@ class TermParser {
   const char* error_at() const { return error_at_; }
 
  private:
-  static bool is_absolute(std::string_view iri);
+  static bool is_absolute(std::string_view iri) {
+    return has_scheme({iri.data() + 1, iri.size() - 1});
+  }
+
+  bool passes_as_written(std::string_view iri) {
+    if (is_absolute(iri)) [[likely]]
+      return true;
+    may_have_read_relative_iri_ = true;
+    return !checks_scheme_;
+  }
+
+  /// The end of a literal that is plainly canonical as written; null for any other.
+  const char* end_of_usual_literal(const char* at) const;
 
   // Each returns the end of what it read, or null.
   const char* read_any(Place place, const char* at, std::string_view& term);
@@ -119,6 +135,7 @@ class TermParser {
   bool is_turtle_;
   std::string_view base_;
   bool checks_scheme_ = false;
+  bool may_have_read_relative_iri_ = false;
 
   // The term so far is the buffer from `copy_` on, then the text from `uncopied_` on.
   char* copy_ = nullptr;

@@ -47,7 +47,8 @@ class Batch {
   std::vector<Statement> statements;
   std::vector<Reject> rejects;
   InputRange range;
-  std::uint64_t stored_bytes = 0;  ///< About how much of the file, as stored, this took.
+  std::uint64_t stored_bytes = 0;       ///< About how much of the file, as stored, this took.
+  bool has_only_absolute_iris = false;  ///< False also where the parser did not look.
 
   struct Storage;
   Storage& storage() { return *storage_; }

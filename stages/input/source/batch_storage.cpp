@@ -29,6 +29,7 @@ Workspace::Workspace(std::size_t text_size, std::size_t terms_size)
 void start_batch(Batch& batch, const Budget& budget) {
   batch.release();
   batch.rejects.clear();
+  batch.has_only_absolute_iris = false;
   Batch::Storage& storage = batch.storage();
   const std::size_t room = std::max(2 * budget.batch_text, kLeastBatchRoom);
   if (storage.usual.text().size() != room) storage.usual = Workspace(room, room);

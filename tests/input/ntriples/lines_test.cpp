@@ -137,6 +137,7 @@ TEST(Lines, RelativeIrisAreCountedWithTheFilesThatHaveThem) {
   EXPECT_EQ(facts.relative_iris, 3U);
   EXPECT_EQ(facts.files_with_relative_iris, 2U);
   EXPECT_EQ(read_bytes(files, {.base = "http://e/"}).facts.relative_iris, 0U);
+  EXPECT_EQ(read_bytes(R"(<e:s> <e:p> <\u006F> .)").facts.relative_iris, 1U);
 }
 
 TEST(Tsv, AFieldIsATermOrElseAnIriAsWritten) {

@@ -28,6 +28,17 @@ std::string tricky_text(std::mt19937& random) {
   return text + '\n';
 }
 
+/// Long, and sound but for one short run of edge bytes, as a quick test for a whole strip must
+/// find.
+std::string text_with_one_flaw(std::mt19937& random) {
+  constexpr std::array<std::string_view, 6> kSound{"ह", "é", "ж", "한", "，", "ሴ"};
+  std::string text;
+  while (text.size() < 1100) text += random() % 16 == 0 ? " " : kSound[random() % kSound.size()];
+  const std::size_t place = random() % 2 == 0 ? 506 + random() % 10 : random() % text.size();
+  text.insert(place, tricky_text(random).substr(0, 1 + random() % 3));
+  return text + '\n';
+}
+
 /// Where a parser must stop next, if it is at the start of a character.
 const char* due_stop(std::string_view text, Within within) {
   for (;;) {
@@ -43,7 +54,7 @@ TEST(StopIndex, EveryKernelStopsWhereAPlainLoopDoes) {
   for (int round = 0; round < 1000; ++round) {
     const std::string margin(StopIndex::kMargin, '\0');
     std::string padded = margin;
-    padded.append(tricky_text(random)).append(margin);
+    padded.append(round % 4 == 0 ? text_with_one_flaw(random) : tricky_text(random)).append(margin);
     const std::string_view text(&padded[margin.size()], padded.size() - 2 * margin.size());
     for (const StopKernel& kernel : stop_kernels()) {
       std::vector<std::uint64_t> words(StopIndex::words_for(text.size()));
