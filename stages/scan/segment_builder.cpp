@@ -17,6 +17,7 @@ constexpr std::size_t kMostTerms = std::size_t{1} << kLocalIdBits;
 constexpr std::size_t kMostLedgerEntries = 2048;
 constexpr std::size_t kUsefulStatements = 1U << 16U;
 constexpr std::size_t kAlignment = 64;
+constexpr std::size_t kAhead = 16;  // Terms, in fetching their memory.
 
 std::size_t table_capacity(const Budget& budget) {
   const std::size_t by_memory =
@@ -118,6 +119,7 @@ void SegmentBuilder::commit() {
 
   const auto tallies = array_at<SegmentWriter::Tally>(free_space, terms);
   for (std::uint32_t id = 0; id < terms; ++id) {
+    if (id + kAhead < terms) __builtin_prefetch(&tallies[sorted[id + kAhead].number]);
     tallies[sorted[id].number] = SegmentWriter::Tally::of(id);
   }
   SegmentWriter writer(job_, file(), tallies, std::move(schema_predicates));
@@ -127,7 +129,7 @@ void SegmentBuilder::commit() {
   }
   std::string_view previous;
   for (std::size_t id = 0; id < terms; ++id) {
-    if (const std::size_t ahead = id + 16; ahead < terms) {
+    if (const std::size_t ahead = id + kAhead; ahead < terms) {
       arena_.prefetch(sorted[ahead].offset);
       __builtin_prefetch(&tallies[sorted[ahead].number]);
     }

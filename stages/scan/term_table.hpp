@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -45,9 +46,23 @@ class TermTable {
     TermArena::Offset offset;  ///< 0 if free.
   };
 
+  struct Lookup {
+    std::string_view term;
+    std::uint64_t hash = 0;
+    std::uint32_t number = 0;
+  };
+
+  static constexpr unsigned kRecentPredicateBits = 10;
+
+  Slot& slot_at(std::uint64_t index) const { return slots_[index & (slots_.size() - 1)]; }
   Slot& probe(std::string_view term, std::uint64_t hash, const TermArena& arena);
+  TermArena::Offset find_or_add(std::string_view term, std::uint64_t hash, TermArena& arena);
+  std::uint32_t intern_predicate(std::string_view predicate, TermArena& arena);
+  void look_up(std::span<Lookup> lookups, TermArena& arena);
 
   MappedArray<Slot> slots_;
+  /// By size and last bytes, which spares most predicates the hashing.
+  std::array<TermArena::Offset, 1U << kRecentPredicateBits> recent_predicates_{};
 };
 
 }  // namespace kognac::scan
