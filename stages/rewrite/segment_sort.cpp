@@ -24,8 +24,12 @@ class SegmentSorter {
             MappedArray<std::uint64_t>::prefaulted(std::max(segment.statements, segment.terms))) {}
 
   void count_subjects() {
-    segment_.for_each_statement(job_.budget.read_ahead,
-                                [&](const Triple& triple) { ++terms_[triple.subject].triples; });
+    PageCursor pages(segment_.file, kSegmentStatements, {job_.budget.read_ahead});
+    std::vector<std::uint64_t> subjects;
+    for (std::uint64_t number = 0; number < pages.pages(); ++number) {
+      decode_first_words(pages.read(number), subjects);
+      for (const std::uint64_t subject : subjects) ++terms_[subject].triples;
+    }
   }
 
   void find_places() {

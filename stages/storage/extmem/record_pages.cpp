@@ -1,5 +1,6 @@
 #include "storage/extmem/record_pages.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 #include <utility>
@@ -16,9 +17,25 @@ constexpr std::size_t kPagePadding = sizeof(Record);
 constexpr std::array<std::uint8_t, 4> kFirstLengths{0, 1, 3, 8};
 constexpr std::array<std::uint8_t, 8> kOtherLengths{0, 1, 2, 3, 4, 5, 6, 8};
 
-/// By the number of bytes that a difference needs, the shortest code that has them.
-constexpr std::array<std::uint8_t, 9> kFirstCodes{0, 1, 2, 2, 3, 3, 3, 3, 3};
-constexpr std::array<std::uint8_t, 9> kOtherCodes{0, 1, 2, 3, 4, 5, 6, 7, 7};
+struct Coding {
+  std::uint8_t length;
+  std::uint8_t code;  ///< At its place in the record's byte.
+};
+
+/// The shortest coding of a difference, by the trailing zeros of its bytes in reverse order.
+using Codings = std::array<Coding, 65>;
+
+constexpr Codings codings_of(std::span<const std::uint8_t> lengths, unsigned shift) {
+  Codings codings{};
+  for (std::size_t zeros = 0; zeros < codings.size(); ++zeros) {
+    const auto length = std::ranges::lower_bound(lengths, 8 - zeros / 8);
+    codings[zeros] = {*length, static_cast<std::uint8_t>((length - lengths.begin()) << shift)};
+  }
+  return codings;
+}
+
+constexpr std::array kCodings{codings_of(kFirstLengths, 0), codings_of(kOtherLengths, 2),
+                              codings_of(kOtherLengths, 5)};
 
 constexpr std::array<std::uint64_t, 9> kMaskOfLength = [] {
   std::array<std::uint64_t, 9> masks{};
@@ -39,15 +56,12 @@ class LastThirdWords {
   std::array<std::uint64_t, 256> words_{};
 };
 
-template <class Codes, class Lengths>
-unsigned put_difference(char*& out, std::uint64_t difference, const Codes& codes,
-                        const Lengths& lengths) {
+unsigned put_difference(char*& out, std::uint64_t difference, const Codings& codings) {
   const std::uint64_t value = zigzag(difference);
-  const unsigned highest_bit = 63 - static_cast<unsigned>(std::countl_zero(value | 1U));
-  const unsigned code = codes[highest_bit / 8 + (value != 0 ? 1 : 0)];
+  const Coding coding = codings[std::countr_zero(__builtin_bswap64(value))];
   std::memcpy(out, &value, sizeof value);
-  out += lengths[code];
-  return code;
+  out += coding.length;
+  return coding.code;
 }
 
 std::uint64_t take_difference(const char*& in, std::size_t length) {
@@ -55,6 +69,23 @@ std::uint64_t take_difference(const char*& in, std::size_t length) {
   std::memcpy(&value, in, sizeof value);
   in += length;
   return unzigzag(value & kMaskOfLength[length]);
+}
+
+struct RecordPage {
+  std::size_t count;
+  const char* codes;
+  const char* differences;
+  const char* end;  ///< Where the padding starts.
+};
+
+RecordPage open_record_page(PageBytes page) {
+  ByteReader reader(page);
+  const auto count = reader.fixed<RecordCount>();
+  const char* codes = reader.bytes(count).data();
+  if (count == 0 || count > kPageRecords || reader.rest().size() < kPagePadding) {
+    throw_malformed_page(page.file);
+  }
+  return {count, codes, reader.rest().data(), page.data() + page.size() - kPagePadding};
 }
 
 }  // namespace
@@ -67,30 +98,33 @@ void encode_records(std::span<const Record> records, ByteBuffer& page) {
   std::uint64_t last_first = 0;
   std::uint64_t last_second = 0;
   LastThirdWords last_thirds;
-  for (const auto [first, second, third] : records) {
-    unsigned code =
-        put_difference(out, first - std::exchange(last_first, first), kFirstCodes, kFirstLengths);
-    code |=
-        put_difference(out, second - std::exchange(last_second, second), kOtherCodes, kOtherLengths)
-        << 2U;
-    code |= put_difference(out, third - std::exchange(last_thirds[second], third), kOtherCodes,
-                           kOtherLengths)
-            << 5U;
+  for (const Record& record : records) {
+    const std::uint64_t first = record[0] - std::exchange(last_first, record[0]);
+    const std::uint64_t second = record[1] - std::exchange(last_second, record[1]);
+    const std::uint64_t third = record[2] - std::exchange(last_thirds[record[1]], record[2]);
+    unsigned code = put_difference(out, first, kCodings[0]);
+    code |= put_difference(out, second, kCodings[1]);
+    code |= put_difference(out, third, kCodings[2]);
     *codes++ = static_cast<char>(code);
   }
   std::memset(out, 0, kPagePadding);
   page.end_at(out + kPagePadding);
 }
 
-void decode_records(PageBytes page, std::vector<Record>& records) {
-  ByteReader reader(page);
-  const auto count = reader.fixed<RecordCount>();
-  const char* codes = reader.bytes(count).data();
-  if (count == 0 || count > kPageRecords || reader.rest().size() < kPagePadding) {
-    throw_malformed_page(page.file);
+void decode_first_words(PageBytes page, std::vector<std::uint64_t>& words) {
+  auto [count, codes, in, end] = open_record_page(page);
+  words.resize(count);
+  std::uint64_t first = 0;
+  for (std::uint64_t& word : words) {
+    const unsigned code = static_cast<unsigned char>(*codes++);
+    word = first += take_difference(in, kFirstLengths[code & 3U]);
+    in += kOtherLengths[code >> 2U & 7U] + kOtherLengths[code >> 5U];
+    if (in > end) throw_malformed_page(page.file);
   }
-  const char* in = reader.rest().data();
-  const char* const end = page.data() + page.size() - kPagePadding;
+}
+
+void decode_records(PageBytes page, std::vector<Record>& records) {
+  auto [count, codes, in, end] = open_record_page(page);
   records.resize(count);
 
   std::uint64_t first = 0;

@@ -23,6 +23,9 @@ inline constexpr std::size_t kPageRecords = 1024;
 void encode_records(std::span<const Record> records, ByteBuffer& page);
 void decode_records(PageBytes page, std::vector<Record>& records);
 
+/// Decodes only the first word of each record.
+void decode_first_words(PageBytes page, std::vector<std::uint64_t>& words);
+
 /// Writes records as one section.
 class RecordPageWriter {
  public:

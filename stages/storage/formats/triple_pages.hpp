@@ -31,8 +31,6 @@ class TripleWriter {
                std::size_t page_triples = kPageTriples)
       : file_(file), section_(section), codec_(codec), triples_(page_triples) {}
 
-  bool at_page_start() const { return size_ == 0; }
-
   void add(const Triple& triple) {
     triples_[size_] = triple;
     if (++size_ == triples_.size()) finish();

@@ -13,13 +13,19 @@ namespace kognac {
 
 inline constexpr std::uint64_t kContinuationBits = 0x8080808080808080;
 
+/// The place of the highest byte that is not zero; 0 if there is none. It counts trailing zeros,
+/// because the instruction that every x86-64 has for leading ones is slow on AMD's processors.
+inline unsigned highest_byte(std::uint64_t word) {
+  return 7 - static_cast<unsigned>(__builtin_ctzll(__builtin_bswap64(word | 1U))) / 8;
+}
+
 /// May write to all of the `kLongestVarint` bytes at `out`.
 inline char* write_wide_varint(char* out, std::uint64_t value) {
   if (value >> 56U != 0) return write_varint(out, value);
   std::uint64_t word = (value & 0x000000000FFFFFFF) | (value & 0x00FFFFFFF0000000) << 4U;
   word = (word & 0x00003FFF00003FFF) | (word & 0x0FFFC0000FFFC000) << 2U;
   word = (word & 0x007F007F007F007F) | (word & 0x3F803F803F803F80) << 1U;
-  const auto last_byte = static_cast<unsigned>(63 - std::countl_zero(word | 1U)) / 8;
+  const unsigned last_byte = highest_byte(word);
   word |= kContinuationBits & ((std::uint64_t{1} << (8 * last_byte)) - 1);
   std::memcpy(out, &word, sizeof word);
   return out + last_byte + 1;

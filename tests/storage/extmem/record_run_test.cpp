@@ -45,9 +45,13 @@ TEST(RecordPages, KeepAnyRecordsAndRefuseEveryCut) {
   std::vector<Record> decoded;
   decode_records(page.view(), decoded);
   EXPECT_TRUE(decoded == records);
+  std::vector<std::uint64_t> firsts;
+  decode_first_words(page.view(), firsts);
+  EXPECT_TRUE(std::ranges::equal(firsts, records, {}, {}, [](auto record) { return record[0]; }));
   for (std::size_t size = 0; size < page.size(); size += 7) {
     const std::string cut(page.view().substr(0, size));
     EXPECT_THROW(decode_records(PageBytes(cut), decoded), Error) << size;
+    EXPECT_THROW(decode_first_words(PageBytes(cut), firsts), Error) << size;
   }
 }
 
