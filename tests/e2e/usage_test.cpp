@@ -33,6 +33,11 @@ TEST(Usage, EveryCommandHasAnExampleAndIsInTheManualsAndTheCompletion) {
   }
 }
 
+TEST(Usage, EachExportFormatHasALineOfItsOwn) {
+  EXPECT_THAT(run_kognac({"export", "--help"}).out, HasSubstr("\n  sqlite      graph.db, "));
+  EXPECT_THAT(run_kognac({"manual"}).out, HasSubstr(".TP\n.B \\&sqlite\n\\&graph.db, "));
+}
+
 TEST(Usage, AMistypedWordSuggestsTheNearest) {
   EXPECT_THAT(run_kognac({"lokup"}), FailsWith(64, "the nearest is lookup"));
   EXPECT_THAT(run_kognac({"run", "a.yaml", "--dryrun"}), FailsWith(64, "the nearest is --dry-run"));

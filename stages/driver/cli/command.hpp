@@ -44,11 +44,18 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> values_;
 };
 
+/// A word that an option takes, and what it means.
+struct Definition {
+  std::string word;
+  std::string meaning;
+};
+
 /// The parser, `--help`, the man page and the completion are all made from this.
 struct Command {
   std::string name;
-  std::string summary;  ///< One line.
-  std::string details;  ///< One paragraph, or none.
+  std::string summary;                  ///< One line.
+  std::string details;                  ///< One paragraph, or none.
+  std::vector<Definition> definitions;  ///< Listed after the details.
   std::vector<Parameter> parameters;
   std::vector<std::string> examples;  ///< Whole command lines.
   int (*run)(const Arguments&);       ///< Returns the exit code.

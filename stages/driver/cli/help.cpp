@@ -78,6 +78,10 @@ std::string program_help(Commands commands) {
 std::string command_help(const Command& command) {
   std::string text = fmt::format("Usage: {} {}\n\n", kProgram, synopsis_of(command)) +
                      filled("", command.summary + " " + command.details);
+  if (!command.definitions.empty()) text += "\n";
+  for (const Definition& definition : command.definitions) {
+    text += filled(fmt::format("  {:11} ", definition.word), definition.meaning);
+  }
   std::size_t width = 0;
   for (const Parameter& parameter : command.parameters) {
     width = std::max(width, heading_of(parameter).size());

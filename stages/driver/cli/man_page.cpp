@@ -76,6 +76,9 @@ std::string roff(std::string_view text) {
 std::string manual_section(const Command& command) {
   std::string text = ".SS " + roff(synopsis_of(command)) + roff(command.summary);
   if (!command.details.empty()) text += roff(command.details);
+  for (const Definition& definition : command.definitions) {
+    text += ".TP\n.B " + roff(definition.word) + roff(definition.meaning);
+  }
   for (const Parameter& parameter : command.parameters) {
     text += ".TP\n.B " + roff(heading_of(parameter)) + roff(explanation_of(parameter));
   }

@@ -29,13 +29,12 @@ Parameter format_option() {
   return option;
 }
 
-std::string describe_formats() {
-  std::string text;
+std::vector<Definition> describe_formats() {
+  std::vector<Definition> definitions;
   for (const ExportFormat& format : export_formats()) {
-    text.append(text.empty() ? "The formats are " : "; ").append(format.name);
-    text.append(" (").append(format.summary).append(")");
+    definitions.push_back({std::string(format.name), std::string(format.summary)});
   }
-  return text + ".";
+  return definitions;
 }
 
 }  // namespace
@@ -43,7 +42,8 @@ std::string describe_formats() {
 Command export_command() {
   return {.name = "export",
           .summary = "Write a result in a format that another program loads.",
-          .details = describe_formats(),
+          .details = "These are the formats:",
+          .definitions = describe_formats(),
           .parameters = {result_operand(),
                          format_option(),
                          {"--to", "FOLDER", "Where the files go.", Parameter::Times::kOnce},
