@@ -9,6 +9,7 @@
 #include "bindings/python/interruptible.hpp"
 #include "bindings/python/lookups.hpp"
 #include "bindings/python/tables.hpp"
+#include "input/rdf/kind_names.hpp"
 #include "input/rdf/term.hpp"
 #include "result/files.hpp"
 #include "result/query/spelling_advice.hpp"
@@ -89,8 +90,8 @@ nb::capsule capsule_of(const ArrowArrayStream& stream) {
 
 nb::tuple parts_of_term(std::string_view term) {
   const TermParts parts = split_term(term);
-  return nb::make_tuple(kKindNames.at(static_cast<std::size_t>(parts.kind)), parts.value,
-                        parts.datatype, parts.language, parts.direction);
+  return nb::make_tuple(name_of(parts.kind), parts.value, parts.datatype, parts.language,
+                        parts.direction);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "bindings/python/arrow_stream.hpp"
+#include "input/rdf/kind_names.hpp"
 #include "input/rdf/term.hpp"
 #include "result/term_batch.hpp"
 #include "storage/units.hpp"
@@ -43,7 +44,7 @@ class TermTable {
     const TermParts parts = split_term(term);
     columns[0].add(id);
     columns[1].add(term);
-    columns[2].add(kKindNames.at(static_cast<std::size_t>(parts.kind)));
+    columns[2].add(name_of(parts.kind));
     columns[3].add(parts.value);
     columns[4].add_or_null(parts.datatype);
     columns[5].add_or_null(parts.language);

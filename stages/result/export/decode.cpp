@@ -1,9 +1,9 @@
 #include <array>
 
-#include "result/export/batch_plan.hpp"
 #include "result/export/compressed_file.hpp"
 #include "result/export/export.hpp"
-#include "result/export/ordered_output.hpp"
+#include "result/export/output/batch_plan.hpp"
+#include "result/export/output/ordered_output.hpp"
 #include "storage/formats/triple_pages.hpp"
 #include "storage/parallel.hpp"
 

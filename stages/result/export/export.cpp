@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "result/export/export_job.hpp"
+#include "result/export/formats.hpp"
+#include "result/export/hdt/hdt.hpp"
+#include "result/export/parquet/parquet.hpp"
 #include "storage/fail.hpp"
 
 namespace kognac {
@@ -24,14 +26,6 @@ std::span<const ExportFormat> export_formats() {
       {"hdt", "graph.hdt and its index, compressed RDF that can be searched", export_hdt},
   });
   return kFormats;
-}
-
-void ExportJob::require_terms_within(std::uint64_t limit, std::string_view program) const {
-  if (files.manifest.longest_term <= limit) return;
-  fail(Failure::kBadData,
-       "the longest term has {} bytes, and {} holds at most {}; take it out of the input, or "
-       "choose another format",
-       format_count(files.manifest.longest_term), program, format_count(limit));
 }
 
 std::vector<std::string> export_result(const Result& result, std::string_view format,

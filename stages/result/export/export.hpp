@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "kognac/result.hpp"
+#include "result/export/output/export_options.hpp"
 #include "storage/budget.hpp"
 #include "storage/progress.hpp"
 
@@ -22,13 +23,6 @@ struct ExportFormat {
 };
 
 std::span<const ExportFormat> export_formats();
-
-struct ExportOptions {
-  bool literals = false;     ///< For `npy`: count literals as entities, and keep their triples.
-  bool class_ranges = true;  ///< Whether the formats that have that table get it.
-  /// Told of what the loading program is known to get wrong, and of a table that is left out.
-  std::function<void(const std::string&)> warn;
-};
 
 /// Writes `result` into `folder`, and returns the files' names. A new folder appears whole or not
 /// at all. In one that exists, the format's files are replaced once all are written, and other

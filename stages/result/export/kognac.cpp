@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "result/export/tables.hpp"
+#include "result/export/formats.hpp"
+#include "result/export/output/tables.hpp"
 
 namespace kognac {
 

@@ -5,7 +5,8 @@
 #include <array>
 #include <atomic>
 
-#include "result/export/tables.hpp"
+#include "result/export/formats.hpp"
+#include "result/export/output/tables.hpp"
 #include "result/id_set.hpp"
 
 namespace kognac {

@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
+#include "result/export/formats.hpp"
+#include "result/export/output/tables.hpp"
 #include "result/export/sql.hpp"
-#include "result/export/tables.hpp"
 
 namespace kognac {
 

@@ -9,7 +9,8 @@
 
 #include "input/rdf/spelling.hpp"
 #include "input/rdf/term.hpp"
-#include "result/export/tables.hpp"
+#include "result/export/formats.hpp"
+#include "result/export/output/tables.hpp"
 #include "storage/fail.hpp"
 
 namespace kognac {

@@ -1,7 +1,7 @@
 #include "result/export/sql.hpp"
 
-#include "result/export/class_table.hpp"
-#include "result/export/tables.hpp"
+#include "result/export/output/class_table.hpp"
+#include "result/export/output/tables.hpp"
 
 namespace kognac {
 

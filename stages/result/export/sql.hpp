@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "result/export/export_job.hpp"
+#include "result/export/output/export_job.hpp"
 
 // What the SQL engines' exports share. No term ever stands in a statement.
 

@@ -4,10 +4,11 @@
 #include <fmt/core.h>
 
 #include "result/dictionary_cursor.hpp"
-#include "result/export/class_table.hpp"
+#include "result/export/formats.hpp"
+#include "result/export/output/class_table.hpp"
+#include "result/export/output/tables.hpp"
 #include "result/export/sql.hpp"
 #include "result/export/sqlite_database.hpp"
-#include "result/export/tables.hpp"
 #include "storage/extmem/record_sorter.hpp"
 #include "storage/formats/triple_pages.hpp"
 #include "storage/parallel.hpp"

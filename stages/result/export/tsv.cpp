@@ -1,6 +1,7 @@
-#include "result/export/tables.hpp"
+#include "result/export/output/tables.hpp"
 
-#include "result/export/class_table.hpp"
+#include "result/export/formats.hpp"
+#include "result/export/output/class_table.hpp"
 
 namespace kognac {
 

@@ -3,8 +3,8 @@
 
 #include "bench/generator/generator.hpp"
 #include "encoded_graph.hpp"
-#include "result/export/ordered_output.hpp"
-#include "result/export/staged_folder.hpp"
+#include "result/export/output/ordered_output.hpp"
+#include "result/export/output/staged_folder.hpp"
 #include "storage/files/commit.hpp"
 #include "storage/parallel.hpp"
 #include "support/program/program.hpp"

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "result/export/export_job.hpp"
+#include "result/export/output/export_job.hpp"
 
 namespace kognac::hdt {
 
@@ -11,3 +11,9 @@ namespace kognac::hdt {
 void write_files(ExportJob& job, std::size_t table_memory);
 
 }  // namespace kognac::hdt
+
+namespace kognac {
+
+void export_hdt(ExportJob& job);
+
+}  // namespace kognac

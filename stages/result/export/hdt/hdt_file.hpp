@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "result/export/bit_packer.hpp"
-#include "result/export/export_job.hpp"
-#include "result/export/spool.hpp"
+#include "result/export/output/bit_packer.hpp"
+#include "result/export/output/export_job.hpp"
+#include "result/export/output/spool.hpp"
 #include "storage/files/commit.hpp"
 
 // The pieces that both HDT files are made of. docs/exports.md has the layout.

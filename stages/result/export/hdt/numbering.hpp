@@ -5,7 +5,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "result/export/sorted_records.hpp"
+#include "result/export/output/sorted_records.hpp"
 
 namespace kognac::hdt {
 

@@ -1,6 +1,6 @@
 #include "result/export/hdt/roles.hpp"
 
-#include "result/export/sorted_records.hpp"
+#include "result/export/output/sorted_records.hpp"
 #include "storage/parallel.hpp"
 
 namespace kognac::hdt {

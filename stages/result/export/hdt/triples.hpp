@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "result/export/hdt/hdt_file.hpp"
-#include "result/export/sorted_records.hpp"
+#include "result/export/output/sorted_records.hpp"
 
 namespace kognac::hdt {
 

@@ -1,8 +1,8 @@
-#include "result/export/batch_plan.hpp"
+#include "result/export/output/batch_plan.hpp"
 
 #include <algorithm>
 
-#include "result/export/ordered_output.hpp"
+#include "result/export/output/ordered_output.hpp"
 #include "storage/extmem/record_sort.hpp"
 
 namespace kognac {

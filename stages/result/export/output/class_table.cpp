@@ -1,8 +1,8 @@
-#include "result/export/class_table.hpp"
+#include "result/export/output/class_table.hpp"
 
 #include <fmt/core.h>
 
-#include "result/export/tables.hpp"
+#include "result/export/output/tables.hpp"
 #include "result/query/class_ranges.hpp"
 
 namespace kognac {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string_view>
 
-#include "result/export/export_job.hpp"
+#include "result/export/output/export_job.hpp"
 #include "storage/extmem/record_sorter.hpp"
 
 // The table `class_ranges(class_id, first_id, last_id)`. Where it is left out it is absent, not

@@ -2,9 +2,11 @@
 
 #include <string_view>
 
-#include "result/export/export.hpp"
-#include "result/export/staged_folder.hpp"
+#include "result/export/output/export_options.hpp"
+#include "result/export/output/staged_folder.hpp"
 #include "result/files.hpp"
+#include "storage/budget.hpp"
+#include "storage/progress.hpp"
 
 namespace kognac {
 
@@ -25,19 +27,5 @@ struct ExportJob {
   /// Throws `Failure::kBadData` if a term has more than `limit` bytes.
   void require_terms_within(std::uint64_t limit, std::string_view program) const;
 };
-
-// One source file each.
-void export_tsv(ExportJob& job);
-void export_kognac(ExportJob& job);
-void export_rdf3x(ExportJob& job);
-void export_sqlite(ExportJob& job);
-void export_postgres(ExportJob& job);
-void export_monetdb(ExportJob& job);
-void export_npy(ExportJob& job);
-
-// In the folders parquet/ and hdt/.
-void export_parquet(ExportJob& job);
-void export_parquet64(ExportJob& job);
-void export_hdt(ExportJob& job);
 
 }  // namespace kognac

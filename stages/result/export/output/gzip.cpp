@@ -1,4 +1,4 @@
-#include "result/export/gzip.hpp"
+#include "result/export/output/gzip.hpp"
 
 #ifdef KOGNAC_HAVE_ISAL
 #include <isa-l/igzip_lib.h>

@@ -1,4 +1,4 @@
-#include "result/export/ordered_output.hpp"
+#include "result/export/output/ordered_output.hpp"
 
 #include <chrono>
 #include <utility>

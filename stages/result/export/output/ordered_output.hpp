@@ -7,7 +7,7 @@
 #include <mutex>
 #include <string_view>
 
-#include "result/export/gzip.hpp"
+#include "result/export/output/gzip.hpp"
 #include "storage/mapped_array.hpp"
 #include "storage/units.hpp"
 

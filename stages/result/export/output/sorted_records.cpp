@@ -1,4 +1,4 @@
-#include "result/export/sorted_records.hpp"
+#include "result/export/output/sorted_records.hpp"
 
 #include <malloc.h>
 

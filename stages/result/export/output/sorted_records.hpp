@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "result/export/export_job.hpp"
+#include "result/export/output/export_job.hpp"
 #include "storage/extmem/record_merger.hpp"
 #include "storage/mapped_array.hpp"
 

@@ -1,4 +1,4 @@
-#include "result/export/spool.hpp"
+#include "result/export/output/spool.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "result/export/staged_folder.hpp"
+#include "result/export/output/staged_folder.hpp"
 
 #include <sys/file.h>
 #include <sys/stat.h>

@@ -1,4 +1,4 @@
-#include "result/export/tables.hpp"
+#include "result/export/output/tables.hpp"
 
 #include <algorithm>
 

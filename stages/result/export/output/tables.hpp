@@ -4,9 +4,9 @@
 #include <span>
 #include <string_view>
 
-#include "result/export/batch_plan.hpp"
-#include "result/export/export_job.hpp"
-#include "result/export/ordered_output.hpp"
+#include "result/export/output/batch_plan.hpp"
+#include "result/export/output/export_job.hpp"
+#include "result/export/output/ordered_output.hpp"
 #include "storage/files/commit.hpp"
 
 // The two tables that every format is made of. Callbacks that write run on several threads at once.

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "result/export/bit_packer.hpp"
+#include "result/export/output/bit_packer.hpp"
+#include "result/export/output/spool.hpp"
 #include "result/export/parquet/statistics.hpp"
-#include "result/export/spool.hpp"
 
 namespace kognac::parquet {
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <span>
 
-#include "result/export/bit_packer.hpp"
+#include "result/export/output/bit_packer.hpp"
 #include "storage/pages/byte_buffer.hpp"
 
 namespace kognac::parquet {

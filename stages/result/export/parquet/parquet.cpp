@@ -6,11 +6,13 @@
 #include <array>
 #include <mutex>
 
+#include "input/rdf/kind_names.hpp"
 #include "input/rdf/term.hpp"
-#include "result/export/class_table.hpp"
+#include "result/export/output/class_table.hpp"
+#include "result/export/output/sorted_records.hpp"
+#include "result/export/output/tables.hpp"
+#include "result/export/parquet/parquet.hpp"
 #include "result/export/parquet/parquet_file.hpp"
-#include "result/export/sorted_records.hpp"
-#include "result/export/tables.hpp"
 #include "storage/parallel.hpp"
 
 namespace kognac::parquet {
@@ -36,8 +38,6 @@ BatchPlan plan_terms(const ExportJob& job) {
 }
 
 void write_terms(ExportJob& job, const BatchPlan& plan, Type id_type) {
-  static constexpr auto kKinds =
-      std::to_array<std::string_view>({"iri", "blank", "literal", "triple"});
   ParquetFile file(job, "terms.parquet",
                    {{{"id", id_type},
                      {"term", Type::kString},
@@ -55,7 +55,7 @@ void write_terms(ExportJob& job, const BatchPlan& plan, Type id_type) {
                   const TermParts parts = split_term(term);
                   columns[0].add(id);
                   columns[1].add(term);
-                  columns[2].add(kKinds[static_cast<std::size_t>(parts.kind)]);
+                  columns[2].add(name_of(parts.kind));
                   columns[3].add(parts.value);
                   columns[4].add(parts.datatype);
                   columns[5].add(parts.language);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "result/export/ordered_output.hpp"
+#include "result/export/output/ordered_output.hpp"
 #include "result/export/parquet/thrift.hpp"
 #include "storage/parallel.hpp"
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "result/export/export_job.hpp"
+#include "result/export/output/export_job.hpp"
 #include "result/export/parquet/column_chunk.hpp"
 #include "storage/files/commit.hpp"
 

@@ -1,0 +1,2 @@
+kognac_module(export_output kognac_query kognac_extmem)
+target_link_libraries(kognac_export_output PRIVATE kognac_isal ZLIB::ZLIB)
