@@ -1,9 +1,8 @@
-#include <array>
-
 #include "result/export/compressed_file.hpp"
 #include "result/export/export.hpp"
 #include "result/export/output/batch_plan.hpp"
 #include "result/export/output/ordered_output.hpp"
+#include "result/export/statements.hpp"
 #include "storage/formats/triple_pages.hpp"
 #include "storage/parallel.hpp"
 
@@ -21,24 +20,7 @@ std::size_t decode_pages(const Result::Files& files, const BatchPlan& plan,
   for (std::uint64_t left = pages; left > 0; --left) {
     for (const Triple& triple : reader.next_page()) triples[count++] = triple;
   }
-
-  const MappedArray<std::array<TermBatch::Slot, 3>> slots(count);
-  TermBatch batch(files, plan.ids, plan.text);
-  const auto request = [&](std::size_t begin, std::size_t end) {
-    for (std::size_t row = begin; row < end; ++row) {
-      const auto& [subject, predicate, object] = triples[row];
-      slots[row] = {batch.request(subject), batch.request(predicate), batch.request(object)};
-    }
-  };
-  batch.process(count, request, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t row = begin; row < end; ++row) {
-      for (const TermBatch::Slot slot : slots[row]) {
-        out.put(batch.term(slot));
-        out.put(" ");
-      }
-      out.put(".\n");
-    }
-  });
+  put_statements(files, plan, triples.first(count), out);
   return count;
 }
 

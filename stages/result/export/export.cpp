@@ -24,6 +24,9 @@ std::span<const ExportFormat> export_formats() {
       {"parquet", "three tables, for DuckDB, Polars, pyarrow and Spark", export_parquet},
       {"parquet64", "the same with 64-bit IDs, however small the graph", export_parquet64},
       {"hdt", "graph.hdt and its index, compressed RDF that can be searched", export_hdt},
+      {"ordered", "graph.nt, for engines that number terms as they meet them", export_ordered},
+      {"ordered-helpers", "the same with helper triples, which make the order exact",
+       export_ordered_helpers},
   });
   return kFormats;
 }

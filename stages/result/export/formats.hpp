@@ -13,5 +13,7 @@ void export_sqlite(ExportJob& job);
 void export_postgres(ExportJob& job);
 void export_monetdb(ExportJob& job);
 void export_npy(ExportJob& job);
+void export_ordered(ExportJob& job);
+void export_ordered_helpers(ExportJob& job);
 
 }  // namespace kognac
