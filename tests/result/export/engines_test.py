@@ -1,6 +1,7 @@
 """Loads each export into the program that it is for, and asks for the graph back.
 
-KOGNAC_RDF3X names the folder of RDF-3X's programs, and KOGNAC_TRIDENT the trident program.
+KOGNAC_RDF3X and KOGNAC_MONETDB name the folders of those engines' programs, and KOGNAC_TRIDENT the
+trident program.
 """
 
 import gzip
@@ -15,6 +16,7 @@ import numpy
 
 from export_support import (COMMON_OBJECTS, HUGE_OBJECT, RARE_OBJECTS, SAYS, XSD, ExportTest, Graph,
                             graph_of, output_of)
+from monetdb_server import MonetdbServer
 from postgres_server import PostgresServer
 
 TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
@@ -99,6 +101,18 @@ class EnginesTest(ExportTest):
             server.psql("--file=load.sql", folder=folder)
             self.assertTrue(sorted(rows_of(server.psql("-c", "SELECT * FROM graph"))) == self.graph)
             self.assertEqual(server.psql("-c", "SELECT min(id) FROM terms"), "4294967196\n")
+
+    @unittest.skipUnless(os.environ.get("KOGNAC_MONETDB"), "KOGNAC_MONETDB is not set")
+    def test_monetdb(self) -> None:
+        graph = sorted(self.graph + PEOPLE)
+        folder = self.export(graph, "monetdb", first_id=2**32 - 100)
+        server = MonetdbServer(self.folder / "database")
+        with server.running():
+            server.mclient("load.sql", folder=folder)
+            rows, _ = server.rows("SELECT * FROM graph")
+            self.assertTrue(sorted(map(tuple, rows)) == graph)
+            for query, answer in TYPICAL_QUERIES.items():
+                self.assertEqual(server.rows(query)[0], [[answer]], query)
 
     def test_monetdb_files_follow_its_rules_for_unquoted_fields(self) -> None:
         folder = self.export(self.graph, "monetdb")
