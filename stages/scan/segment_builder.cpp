@@ -109,6 +109,11 @@ bool SegmentBuilder::is_due() const {
 }
 
 void SegmentBuilder::commit() {
+  start_commit();
+  commits_.wait();
+}
+
+void SegmentBuilder::start_commit() {
   if (ledger_.size() == 0) return;
   std::vector<SchemaPredicate> schema_predicates = find_schema_predicates();
 
@@ -136,6 +141,7 @@ void SegmentBuilder::commit() {
     const std::string_view term = arena_.text(sorted[id].offset);
     writer.add_term(sorted[id].number, term, common_prefix(std::exchange(previous, term), term));
   }
+  const BackgroundCommits::Scope scope(commits_, path_);
   writer.commit(ledger_);
 
   table_.clear();
@@ -147,7 +153,7 @@ void SegmentBuilder::commit() {
 }
 
 PageWriter& SegmentBuilder::file() {
-  return file_ ? *file_ : file_.emplace(segment_files(job_)[next_number_++], kSegmentKind);
+  return file_ ? *file_ : file_.emplace(path_ = segment_files(job_)[next_number_++], kSegmentKind);
 }
 
 NumberedTriple* SegmentBuilder::first_triple() const {

@@ -5,6 +5,7 @@
 
 #include "scan/ledger.hpp"
 #include "scan/term_table.hpp"
+#include "storage/io/background_commits.hpp"
 #include "storage/pages/page_writer.hpp"
 
 namespace kognac::scan {
@@ -27,7 +28,10 @@ class SegmentBuilder {
   /// Whether the open segment should be committed now. It must be if it points into a batch.
   bool is_due() const;
 
-  /// Does nothing if no segment is open.
+  /// Ends the open segment, if any. Its file is synced while the caller goes on to the next.
+  void start_commit();
+
+  /// The same, but returns once every segment is committed.
   void commit();
 
  private:
@@ -48,7 +52,9 @@ class SegmentBuilder {
   std::uint64_t stored_bytes_ = 0;
   bool borrows_ = false;
   Ledger ledger_;
+  fs::path path_;
   std::optional<PageWriter> file_;
+  BackgroundCommits commits_{1};
 };
 
 }  // namespace kognac::scan

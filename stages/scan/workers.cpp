@@ -88,7 +88,7 @@ class ScanWorkers {
       while (next(*input, batch)) add(*input, batch, segment);
       if (std::optional<InputEnd> end = queue_.leave(std::move(input)))
         segment.add(std::move(*end));
-      if (segment.is_due()) segment.commit();
+      if (segment.is_due()) segment.start_commit();
     }
     segment.commit();
   }
@@ -105,7 +105,7 @@ class ScanWorkers {
   void add(OpenInput& input, const Batch& batch, SegmentBuilder& segment) {
     const auto commit = [&] {
       input.check_unchanged();
-      segment.commit();
+      segment.start_commit();
     };
     if (!batch.rejects.empty()) input.check_unchanged();
     rejects_.note(input.place, batch);
