@@ -18,6 +18,9 @@ void set_aside(const fs::path& path, const fs::path& folder);
 /// Frees the name `path`: removes what is there, and sets aside what will not go.
 void discard_tree(const fs::path& path);
 
+/// Does the same for everything in `folder` whose name starts with `prefix`.
+void discard_by_prefix(const fs::path& folder, std::string_view prefix);
+
 /// Removes what was set aside in `folder`. It warns of what still will not go, and never throws.
 void sweep_discarded(const fs::path& folder, const Warn& warn = {});
 

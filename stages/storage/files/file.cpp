@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <system_error>
 #include <utility>
 
@@ -53,6 +54,15 @@ std::size_t read_fully(const File& file, std::size_t wanted, Read read_from) {
   return filled;
 }
 
+std::atomic<std::uint64_t> files_opened = 0;
+
+File open_with(int flags, std::string_view action, const fs::path& path) {
+  ++files_opened;
+  const int descriptor = ::open(path.c_str(), flags | O_CLOEXEC, 0666);
+  if (descriptor < 0) throw_io_error(action, path);
+  return {descriptor, path};
+}
+
 }  // namespace
 
 void throw_io_error(std::string_view action, const fs::path& path, int code) {
@@ -66,17 +76,15 @@ DamagedFile::DamagedFile(const fs::path& path, std::string_view cause)
 
 File::File(int descriptor, fs::path path) : descriptor_(descriptor), path_(std::move(path)) {}
 
-File File::open(const fs::path& path) {
-  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) throw_io_error("open", path);
-  return {descriptor, path};
-}
+File File::open(const fs::path& path) { return open_with(O_RDONLY, "open", path); }
 
 File File::create(const fs::path& path) {
-  const int descriptor = ::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  if (descriptor < 0) throw_io_error("create", path);
-  return {descriptor, path};
+  return open_with(O_WRONLY | O_CREAT | O_TRUNC, "create", path);
 }
+
+File File::open_to_write(const fs::path& path) { return open_with(O_WRONLY, "write", path); }
+
+std::uint64_t File::count_of_opens() { return files_opened; }
 
 File File::duplicate(int descriptor, const fs::path& name) {
   const int copy = ::fcntl(descriptor, F_DUPFD_CLOEXEC, 0);

@@ -32,6 +32,10 @@ class File {
  public:
   static File open(const fs::path& path);
   static File create(const fs::path& path);
+  /// Leaves the content as it is.
+  static File open_to_write(const fs::path& path);
+  /// How often this process has called one of those three, each a request to a file server.
+  static std::uint64_t count_of_opens();
   /// A second descriptor for one that stays the caller's, such as standard input.
   static File duplicate(int descriptor, const fs::path& name);
 

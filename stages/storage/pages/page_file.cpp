@@ -9,19 +9,9 @@
 #include "storage/fail.hpp"
 #include "storage/hash.hpp"
 #include "storage/io/kept_files.hpp"
+#include "storage/pages/footer_cache.hpp"
 
 namespace kognac {
-
-struct PageFile::Footer {
-  fs::path path;
-  std::shared_ptr<const File> held;
-  unsigned disk = 0;
-  std::uint32_t version = 0;
-  std::uint64_t file_bytes = 0;
-  std::uint64_t checksum = 0;
-  std::vector<SectionRoot> sections;
-  std::string metadata;
-};
 
 namespace {
 
@@ -55,11 +45,17 @@ std::uint32_t read_version_in_header(const File& file, FileKind kind) {
 }  // namespace
 
 PageFile::PageFile(const fs::path& path, FileKind kind, Hold hold) {
+  FooterCache* const cache = hold == Hold::kPath ? FooterCache::in_scope() : nullptr;
+  if (cache != nullptr && cache->footers_.contains(path)) {
+    footer_ = cache->footers_.at(path);
+    return;
+  }
   const auto footer = std::make_shared<Footer>();
   footer_ = footer;
   footer->held = std::make_shared<File>(open_own_file(path));
   read_footer(*footer, kind);
   if (hold == Hold::kPath) footer->held.reset();
+  if (cache != nullptr) cache->footers_[path] = footer_;
 }
 
 PageFile::PageFile(File file, FileKind kind, unsigned disk) {

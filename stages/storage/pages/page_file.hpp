@@ -59,6 +59,7 @@ class PageFile {
   [[noreturn]] void throw_damaged(std::string_view cause) const;
 
  private:
+  friend class FooterCache;
   friend class PageCursor;
 
   struct Footer;
