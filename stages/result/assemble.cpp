@@ -2,148 +2,153 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 #include <map>
-#include <optional>
+#include <memory>
 
-#include "result/files.hpp"
-#include "storage/formats/assignment.hpp"
-#include "storage/formats/classes.hpp"
-#include "storage/formats/dictionary_writer.hpp"
+#include "result/joined_result.hpp"
+#include "result/verify.hpp"
 #include "storage/formats/digest.hpp"
 #include "storage/formats/scan_summary.hpp"
 #include "storage/formats/sorted_terms.hpp"
 #include "storage/formats/topk/frequent_terms.hpp"
-#include "storage/formats/triple_parts.hpp"
-#include "storage/parallel.hpp"
+#include "storage/work/plan_folder.hpp"
 
 namespace kognac {
 namespace {
 
 constexpr std::uint64_t kListedFrequentTerms = 1000;
 
-class Assembler {
- public:
-  Assembler(const Job& job, fs::path folder)
-      : job_(job),
-        folder_(std::move(folder)),
-        assigned_(AssignSummary::read(job)),
-        workers_(job.budget
-                     .plan_workers(JoinedFile::memory(job.budget) + assigned_.longest_term,
-                                   2 * kKiB * (assigned_.parts + TripleParts(job).count()),
-                                   "the result")
-                     .count) {}
+struct AssemblyPlan {
+  static fs::path path(const Job& job) { return job.plans / "assembly"; }
 
-  Manifest run() {
-    read_scan_summary(job_, manifest_);
-    manifest_.terms = assigned_.terms;
-    manifest_.terms_with_class = assigned_.terms_with_class;
-    manifest_.longest_term = assigned_.longest_term;
-    manifest_.drift = assigned_.drift;
-    join_dictionary_and_ids();
-    join_ranks();
-    manifest_.triples = join_triples(TripleOrder::kSpo);
-    for (const TripleOrder order : job_.indexes) join_triples(order);
-    join_classes();
-    write_rejects();
-    count_frequencies();
-    list_most_frequent();
-    return std::move(manifest_);
-  }
-
- private:
-  void commit(JoinedFile& file, const ResultFile& as, std::string_view metadata = {}) {
-    file.commit(folder_ / as.name, as.kind, metadata, job_.budget, workers_);
-    list(as.name);
-  }
-
-  void list(std::string_view name) {
-    manifest_.files.emplace(name, digest_file(folder_ / name, workers_));
-  }
-
-  void join_dictionary_and_ids() {
-    const auto parts =
-        open_page_files(DictionaryPart::files(job_).first(assigned_.parts), DictionaryPart::kKind);
-    JoinedFile terms;
-    join_dictionary(parts, PageFile(DictionaryIndex::path(job_), DictionaryIndex::kKind), terms);
-    commit(terms, kTermsFile);
-
-    JoinedFile ids;
-    for (const PageFile& part : parts) ids.add(0, part, DictionaryPart::kIds);
-    commit(ids, kIdsFile, encode_varints({job_.first_id}).view());
-  }
-
-  void join_ranks() {
-    JoinedFile ranks;
-    for (const fs::path& slice : RankSlice::files(job_).first(assigned_.slices))
-      ranks.add(0, PageFile(slice, RankSlice::kKind), 0);
-    commit(ranks, kRanksFile);
-  }
-
-  /// Returns how many there are.
-  std::uint64_t join_triples(TripleOrder order) {
-    JoinedFile triples;
-    std::uint64_t count = 0;
-    for (const PageFile& part : TripleParts(job_, order).open()) {
-      triples.add(0, part, 0);
-      count += part.metadata().varint();
-    }
-    commit(triples, kOrderFiles.at(static_cast<std::size_t>(order)));
-    return count;
-  }
-
-  void join_classes() {
-    const ClassTable table(job_);
-    manifest_.classes = table.size;
-    JoinedFile classes;
-    for (const unsigned section : {unsigned{ClassTable::kTermRank}, unsigned{ClassTable::kParent},
-                                   terms_section(0), tails_section(0)}) {
-      classes.add(section, table.file, section);
-    }
-    classes.add(ClassTable::kMembersUpTo, AssignSummary::open(job_), 0);
-    commit(classes, kClassesFile, encode_varints({assigned_.classes_together ? 1U : 0U}).view());
-  }
-
-  void write_rejects() {
-    AtomicFile file(folder_ / kRejectsFile);
-    copy_reject_text(job_, file);
-    file.commit();
-    list(kRejectsFile);
-  }
-
-  void count_frequencies() {
-    std::map<std::uint64_t, std::uint64_t, std::greater<>> bins;
-    for (const SortedRange& range : SortedTerms(job_)) {
-      for_each_pair(
-          range.file, SortedRange::kFrequencyBins,
-          [&](std::uint64_t frequency, std::uint64_t terms) { bins[frequency] += terms; });
-    }
-    for (const auto& [frequency, terms] : bins) manifest_.frequencies.push_back({frequency, terms});
-  }
-
-  /// Looks their IDs up, since stable IDs and some layouts do not number them by frequency.
-  void list_most_frequent() {
-    const FrequentTerms frequent(job_);
-    manifest_.frequent_terms = frequent.size;
-    manifest_.most_frequent.resize(std::min(frequent.size, kListedFrequentTerms));
-    const Result::Files written(folder_, Manifest(), kMiB);
-    for (TermRunReader run(frequent.file, FrequentTerms::kRun); !run.at_end(); run.advance()) {
-      if (run.value(0) >= manifest_.most_frequent.size()) continue;
-      manifest_.most_frequent[run.value(0)] = {written.id_of(run.term()).value(), run.value(1)};
-    }
-  }
-
-  const Job& job_;
-  const fs::path folder_;
-  const AssignSummary assigned_;
-  const unsigned workers_;
-  Manifest manifest_;
+  fs::path folder;
+  std::vector<std::vector<std::uint64_t>> part_bytes;  ///< For each file of the result.
 };
+
+auto fields_of(AssemblyPlan& plan) { return std::tie(plan.folder, plan.part_bytes); }
+
+struct CheckedShare {
+  static std::vector<fs::path> files(const Job& job) {
+    return report_files(job, "checked", job.machines.count);
+  }
+
+  std::map<std::string, BlockHashes> hashes;  ///< By file.
+  VerifiedSums sums;
+};
+
+auto fields_of(CheckedShare& share) { return std::tie(share.hashes, share.sums); }
+
+PhasePlan plan_copying(const Job& job) {
+  const auto plan = read_plan_file<AssemblyPlan>(AssemblyPlan::path(job));
+  const auto result = std::make_shared<JoinedResult>(job);
+  for (std::size_t file = 0; file < result->entries.size(); ++file) {
+    result->entries[file].file.lay_out(plan.part_bytes.at(file));
+  }
+  const auto copy = [&job, result, folder = plan.folder](const Unit& unit) {
+    for (const JoinedResult::Entry& entry : result->entries) {
+      entry.file.copy(folder / entry.name.name, {unit.number, job.machines.count}, job.budget,
+                      result->workers);
+    }
+    write_plan_file(unit.file, true);
+  };
+  return {.files = report_files(job, "copied", job.machines.count),
+          .make = copy,
+          .fills_machine = true};
+}
+
+PhasePlan plan_checking(const Job& job) {
+  const fs::path folder = read_plan_file<AssemblyPlan>(AssemblyPlan::path(job)).folder;
+  const JoinedResult result(job);
+  const auto check = [&job, folder, manifest = result.manifest,
+                      workers = result.workers](const Unit& unit) {
+    const Share share{unit.number, job.machines.count};
+    CheckedShare checked{.sums =
+                             verify_share(Result::Files(folder, manifest, kMiB), share, workers)};
+    for (const auto& [name, digest] : manifest.files) {
+      checked.hashes[name] = hash_blocks(folder / name, share, workers);
+    }
+    write_plan_file(unit.file, checked);
+  };
+  return {.files = CheckedShare::files(job), .make = check, .fills_machine = true};
+}
+
+constexpr std::array<Phase, 2> kAssemblyPhases{{
+    {"copy the parts", plan_copying},
+    {"hash and verify", plan_checking},
+}};
+
+Manifest join_files(const PlanFolder& plans, const fs::path& folder) {
+  JoinedResult result(plans.job());
+  AssemblyPlan plan{folder};
+  for (auto& [name, file, metadata] : result.entries) {
+    file.lay_out(plan.part_bytes.emplace_back(file.measure(result.workers)));
+    file.create(folder / name.name, name.kind);
+  }
+  write_plan_file(AssemblyPlan::path(plans.job()), plan);
+  plans.run(kAssemblyPhases[0]);
+  for (const auto& [name, file, metadata] : result.entries) {
+    file.finish(folder / name.name, metadata, result.workers);
+  }
+  return result.manifest;
+}
+
+void check_files(const PlanFolder& plans, const Result::Files& written, Manifest& manifest) {
+  plans.run(kAssemblyPhases[1]);
+  std::vector<VerifiedSums> sums;
+  std::map<std::string, std::vector<BlockHashes>> hashes;
+  for (const fs::path& path : CheckedShare::files(plans.job())) {
+    const auto checked = read_plan_file<CheckedShare>(path);
+    sums.push_back(checked.sums);
+    for (const auto& [name, share] : checked.hashes) hashes[name].push_back(share);
+  }
+  verify_sums(written, sums);
+  for (auto& [name, digest] : manifest.files) {
+    digest = digest_of(fs::file_size(written.folder / name), hashes[name]);
+  }
+}
+
+// Its commit also syncs the folder, for the names of the other files.
+void write_rejects(const Job& job, const fs::path& folder, Manifest& manifest) {
+  AtomicFile file(folder / kRejectsFile);
+  copy_reject_text(job, file);
+  file.commit();
+  manifest.files.emplace(kRejectsFile, digest_file(folder / kRejectsFile));
+}
+
+void count_frequencies(const Job& job, Manifest& manifest) {
+  std::map<std::uint64_t, std::uint64_t, std::greater<>> bins;
+  for (const SortedRange& range : SortedTerms(job)) {
+    for_each_pair(range.file, SortedRange::kFrequencyBins,
+                  [&](std::uint64_t frequency, std::uint64_t terms) { bins[frequency] += terms; });
+  }
+  for (const auto& [frequency, terms] : bins) manifest.frequencies.push_back({frequency, terms});
+}
+
+/// Looks their IDs up, since stable IDs and some layouts do not number them by frequency.
+void list_most_frequent(const Job& job, const Result::Files& written, Manifest& manifest) {
+  const FrequentTerms frequent(job);
+  manifest.frequent_terms = frequent.size;
+  manifest.most_frequent.resize(std::min(frequent.size, kListedFrequentTerms));
+  for (TermRunReader run(frequent.file, FrequentTerms::kRun); !run.at_end(); run.advance()) {
+    if (run.value(0) >= manifest.most_frequent.size()) continue;
+    manifest.most_frequent[run.value(0)] = {written.id_of(run.term()).value(), run.value(1)};
+  }
+}
 
 }  // namespace
 
 Manifest assemble_result(const Job& job, const fs::path& folder) {
-  return Assembler(job, folder).run();
+  const PlanFolder plans(job);
+  Manifest manifest = join_files(plans, folder);
+  const Result::Files written(folder, manifest, kMiB);
+  check_files(plans, written, manifest);
+  write_rejects(job, folder, manifest);
+  read_scan_summary(job, manifest);
+  count_frequencies(job, manifest);
+  list_most_frequent(job, written, manifest);
+  return manifest;
 }
+
+Phases assembly_phases() { return kAssemblyPhases; }
 
 }  // namespace kognac

@@ -1,10 +1,11 @@
+#include "result/verify.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <bit>
 #include <functional>
 #include <vector>
 
-#include "result/files.hpp"
 #include "storage/formats/classes.hpp"
 #include "storage/formats/digest.hpp"
 #include "storage/formats/triple_pages.hpp"
@@ -25,51 +26,22 @@ class Verifier {
         terms_(files.manifest.terms),
         page_terms_(page_terms(files.terms.file().version())) {}
 
-  void run(unsigned threads) {
-    // Digests come first, since they name the damaged file.
-    for (const auto& [name, digest] : files_.manifest.files)
-      check_digest(files_.folder / name, digest, threads);
-
-    const std::uint64_t term_pieces = divide_up(terms_, kRanksPerCheck);
-    parallel_for(1 + term_pieces, threads, [&](std::size_t piece) {
+  VerifiedSums run(Share share, unsigned threads) {
+    const std::uint64_t pieces = 1 + divide_up(terms_, kRanksPerCheck);
+    parallel_for(share.size(pieces), threads, [&](std::size_t piece) {
+      piece += share.first(pieces);
       if (piece-- == 0) return check_classes();
       const std::uint64_t first = piece * kRanksPerCheck;
       check_terms(first, std::min(first + kRanksPerCheck, terms_));
       check_ids(first, std::min(first + kRanksPerCheck, terms_));
     });
-
-    if (files_.terms.file().pages(terms_section(0)) != divide_up(terms_, page_terms_)) {
-      files_.terms.file().throw_damaged("it has not as many terms as the manifest says");
-    }
-    if (pairing_ != 0) files_.ranks.file().throw_damaged("it is not the inverse of ids.kog");
-
-    const std::uint64_t content = check_order(TripleOrder::kSpo, threads);
-    for (const auto& [order, file] : files_.indexes) {
-      if (check_order(order, threads) != content)
-        file.throw_damaged("it has other triples than triples.kog");
-    }
+    VerifiedSums sums{pairing_};
+    check_order(TripleOrder::kSpo, share, threads, sums);
+    for (const auto& [order, file] : files_.indexes) check_order(order, share, threads, sums);
+    return sums;
   }
 
  private:
-  void check_digest(const fs::path& path, const FileDigest& expected, unsigned threads) const {
-    bool sound = false;
-    try {
-      sound = has_digest(path, expected, threads);
-    } catch (const Error& problem) {
-      if (problem.failure() != Failure::kIo) throw;
-      // Pruning takes the dictionary first. The files that we hold open are still checked by page.
-      if (is_gone(files_.folder / kTermsFile.name)) return;
-      if (is_gone(path)) throw DamagedFile(path, "it is missing");
-      throw;
-    }
-    if (!sound) throw DamagedFile(path, "its checksum does not match");
-  }
-
-  static bool is_gone(const fs::path& path) {
-    std::error_code error;
-    return !fs::exists(path, error) && !error;
-  }
-
   void check_terms(std::uint64_t first, std::uint64_t end) const {
     const PageFile& file = files_.terms.file();
     file.will_read(terms_section(0), first / page_terms_, divide_up(end, page_terms_));
@@ -111,16 +83,15 @@ class Verifier {
     std::atomic<std::uint64_t> hashes = 0;
   };
 
-  /// Returns the sum of the hashes, or 0 if there is no index to compare.
-  std::uint64_t check_order(TripleOrder order, unsigned threads) const {
-    const PageFile& file = *files_.triples_in(order);
+  void check_order(TripleOrder order, Share share, unsigned threads, VerifiedSums& sums) const {
+    const std::uint64_t pieces =
+        divide_up(files_.triples_in(order)->pages(0), kTriplePagesPerCheck);
     Tally tally;
-    parallel_for(divide_up(file.pages(0), kTriplePagesPerCheck), threads, [&](std::size_t piece) {
-      check_triples(order, piece * kTriplePagesPerCheck, tally);
+    parallel_for(share.size(pieces), threads, [&](std::size_t piece) {
+      check_triples(order, (share.first(pieces) + piece) * kTriplePagesPerCheck, tally);
     });
-    if (tally.triples != files_.manifest.triples)
-      file.throw_damaged("it has not as many triples as the manifest says");
-    return tally.hashes;
+    sums.triples.at(static_cast<std::size_t>(order)) = tally.triples;
+    sums.hashes.at(static_cast<std::size_t>(order)) = tally.hashes;
   }
 
   static std::uint64_t sum_of_hashes(std::span<const Triple> page, TripleOrder order) {
@@ -183,8 +154,63 @@ class Verifier {
   std::atomic<std::uint64_t> pairing_ = 0;
 };
 
+bool is_gone(const fs::path& path) {
+  std::error_code error;
+  return !fs::exists(path, error) && !error;
+}
+
+void check_digest(const Result::Files& files, const fs::path& path, const FileDigest& expected,
+                  unsigned threads) {
+  bool sound = false;
+  try {
+    sound = has_digest(path, expected, threads);
+  } catch (const Error& problem) {
+    if (problem.failure() != Failure::kIo) throw;
+    // Pruning takes the dictionary first. The files that we hold open are still checked by page.
+    if (is_gone(files.folder / kTermsFile.name)) return;
+    if (is_gone(path)) throw DamagedFile(path, "it is missing");
+    throw;
+  }
+  if (!sound) throw DamagedFile(path, "its checksum does not match");
+}
+
 }  // namespace
 
-void Result::verify(unsigned threads) const { Verifier(*files_).run(threads); }
+VerifiedSums verify_share(const Result::Files& files, Share share, unsigned threads) {
+  return Verifier(files).run(share, threads);
+}
+
+void verify_sums(const Result::Files& files, const std::vector<VerifiedSums>& shares) {
+  const auto total = [&](auto number_of) {
+    std::uint64_t sum = 0;
+    for (const VerifiedSums& share : shares) sum += std::invoke(number_of, share);
+    return sum;
+  };
+  const PageFile& terms = files.terms.file();
+  if (terms.pages(terms_section(0)) !=
+      divide_up(files.manifest.terms, page_terms(terms.version()))) {
+    terms.throw_damaged("it has not as many terms as the manifest says");
+  }
+  if (total(&VerifiedSums::pairing) != 0) {
+    files.ranks.file().throw_damaged("it is not the inverse of ids.kog");
+  }
+  for (std::size_t order = 0; order < kOrderFiles.size(); ++order) {
+    const PageFile* file = files.triples_in(static_cast<TripleOrder>(order));
+    if (file == nullptr) continue;
+    if (total([&](const auto& share) { return share.triples[order]; }) != files.manifest.triples) {
+      file->throw_damaged("it has not as many triples as the manifest says");
+    }
+    if (total([&](const auto& share) { return share.hashes[order] - share.hashes[0]; }) != 0) {
+      file->throw_damaged("it has other triples than triples.kog");
+    }
+  }
+}
+
+void Result::verify(unsigned threads) const {
+  // Digests come first, since they name the damaged file.
+  for (const auto& [name, digest] : files_->manifest.files)
+    check_digest(*files_, files_->folder / name, digest, threads);
+  verify_sums(*files_, {verify_share(*files_, {}, threads)});
+}
 
 }  // namespace kognac

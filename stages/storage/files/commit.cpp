@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "storage/files/fence.hpp"
 #include "storage/units.hpp"
 
 namespace kognac {
@@ -30,16 +31,19 @@ void sync_unreadable_folder(const fs::path& folder) {
   if (::syncfs(unnamed.descriptor()) != 0) throw_io_error("sync", folder);
 }
 
-/// Only a hint, so that the disk works while we compute; `sync` reports any failure.
+File create_temporary_for(const fs::path& path) {
+  return File::create(Fence::temporary_for(path).value_or(path).concat(kTemporarySuffix));
+}
+
+}  // namespace
+
 void start_write_back(const File& file, std::uint64_t offset, std::uint64_t bytes) {
   ::sync_file_range(file.descriptor(), static_cast<off_t>(offset), static_cast<off_t>(bytes),
                     SYNC_FILE_RANGE_WRITE);
 }
 
-}  // namespace
-
 AtomicFile::AtomicFile(fs::path path)
-    : path_(std::move(path)), file_(File::create(path_.native() + std::string(kTemporarySuffix))) {}
+    : path_(std::move(path)), file_(create_temporary_for(path_)) {}
 
 AtomicFile::~AtomicFile() {
   if (!committed_) ::unlink(file_.path().c_str());
@@ -61,14 +65,6 @@ void AtomicFile::write_through(std::string_view bytes) {
     start_write_back(file_, written_back_, flushed_ - written_back_);
     written_back_ = flushed_;
   }
-}
-
-void AtomicFile::write_at(std::uint64_t offset, std::string_view bytes) const {
-  file_.write_at(offset, bytes);
-  // The steps that these bytes complete, as far as the others keep pace.
-  const std::uint64_t first = offset / kWriteBackStep * kWriteBackStep;
-  const std::uint64_t end = (offset + bytes.size()) / kWriteBackStep * kWriteBackStep;
-  if (end > first) start_write_back(file_, first, end - first);
 }
 
 void AtomicFile::flush() {

@@ -23,12 +23,6 @@ class AtomicFile {
   void write(std::string_view bytes);
   std::uint64_t size() const { return flushed_ + buffer_.size(); }
 
-  /// For a file that many threads write side by side, in place of `write`.
-  void write_at(std::uint64_t offset, std::string_view bytes) const;
-
-  /// Where it is until it is committed.
-  const fs::path& temporary_path() const { return file_.path(); }
-
   /// Syncs, renames, and syncs the folder.
   void commit();
   /// Renames without syncing, for scratch that no later run reads.
@@ -45,6 +39,9 @@ class AtomicFile {
   std::uint64_t written_back_ = 0;
   bool committed_ = false;
 };
+
+/// Only a hint, so that the disk works while we compute; `File::sync` reports any failure.
+void start_write_back(const File& file, std::uint64_t offset, std::uint64_t bytes);
 
 void commit_file(const fs::path& path, std::string_view content);
 

@@ -46,23 +46,34 @@ FileDigest digest_whole(const fs::path& path) {
 
 }  // namespace
 
-FileDigest digest_file(const fs::path& path, unsigned threads) {
+BlockHashes hash_blocks(const fs::path& path, Share share, unsigned threads) {
   const File file = File::open(path);
   const std::uint64_t bytes = file.size();
   const std::uint64_t blocks = divide_up(bytes, kDigestBlock);
   std::atomic<std::uint64_t> high = 0;
   std::atomic<std::uint64_t> low = 0;
-  parallel_for(divide_up(blocks, kBlocksPerPiece), threads, [&](std::size_t piece) {
+  parallel_for(divide_up(share.size(blocks), kBlocksPerPiece), threads, [&](std::size_t piece) {
     const MappedArray<char> buffer(std::min(bytes, kDigestBlock));
-    for (auto block = piece * kBlocksPerPiece;
-         block < std::min((piece + 1) * kBlocksPerPiece, blocks); ++block) {
+    const std::uint64_t first = share.first(blocks) + piece * kBlocksPerPiece;
+    for (auto block = first; block < std::min(first + kBlocksPerPiece, share.end(blocks));
+         ++block) {
       const std::size_t count = file.read_at(block * kDigestBlock, buffer.first(buffer.size()));
       const XXH128_hash_t hash = XXH3_128bits_withSeed(buffer.data(), count, block);
       high += hash.high64;
       low += hash.low64;
     }
   });
-  return {bytes, fmt::format("{:016x}{:016x}", high.load(), low.load()), kDigestBlock};
+  return {high, low};
+}
+
+FileDigest digest_of(std::uint64_t bytes, const std::vector<BlockHashes>& shares) {
+  BlockHashes sum{};
+  for (const auto& [high, low] : shares) sum = {sum[0] + high, sum[1] + low};
+  return {bytes, fmt::format("{:016x}{:016x}", sum[0], sum[1]), kDigestBlock};
+}
+
+FileDigest digest_file(const fs::path& path, unsigned threads) {
+  return digest_of(File::open(path).size(), {hash_blocks(path, {}, threads)});
 }
 
 bool has_digest(const fs::path& path, const FileDigest& digest, unsigned threads) {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "storage/budget.hpp"
-#include "storage/files/commit.hpp"
 #include "storage/pages/page_file.hpp"
+#include "storage/share.hpp"
 
 namespace kognac {
 
@@ -26,9 +26,18 @@ class JoinedFile {
   /// Appends the pages of a section of `part` to a section of this file.
   void add(unsigned section, PageFile part, unsigned part_section, Patch patch = {});
 
-  /// Copies all parts, side by side, and commits the file.
-  void commit(const fs::path& path, FileKind kind, std::string_view metadata, const Budget& budget,
-              unsigned workers);
+  /// The stored bytes of each part's pages, which takes a walk through its tables.
+  std::vector<std::uint64_t> measure(unsigned workers) const;
+  /// Fixes where each part goes, from what `measure` gave. The calls below need it.
+  void lay_out(const std::vector<std::uint64_t>& part_bytes);
+
+  // The file is not atomic, so it belongs in a folder that is.
+
+  void create(const fs::path& path, FileKind kind) const;
+  /// Copies a share of the parts. Other machines may copy the other shares at the same time.
+  void copy(const fs::path& path, Share share, const Budget& budget, unsigned workers) const;
+  /// Once all parts are copied, writes the upper tables and the footer, and syncs the file.
+  void finish(const fs::path& path, std::string_view metadata, unsigned workers) const;
 
  private:
   struct Part {
@@ -41,9 +50,12 @@ class JoinedFile {
     std::uint64_t references_offset = 0;  ///< Of the reference to that page.
   };
 
-  static void copy(const Part& part, const AtomicFile& to, std::size_t read_ahead);
+  static void copy_part(const Part& part, const File& to, std::size_t read_ahead);
 
   std::vector<Part> parts_;
+  std::vector<SectionRoot> sections_;
+  std::vector<std::uint64_t> table_offsets_;  ///< By section.
+  std::uint64_t footer_offset_ = 0;
 };
 
 }  // namespace kognac

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +19,19 @@ namespace kognac {
 /// Rises whenever a file in the work folder changes its layout or meaning, so that what another
 /// version of the program left there is rebuilt.
 inline constexpr std::uint32_t kWorkVersion = 3;
+
+class Launcher;
+
+/// The machines that make a job's units.
+struct Machines {
+  unsigned count = 1;
+  /// Starts units on them. Null if this machine is the only one.
+  Launcher* launcher = nullptr;
+  /// How long a file that one of them has committed may stay hidden from another.
+  unsigned latency_seconds = 0;
+  /// No input is cut into splits of fewer stored bytes.
+  std::size_t least_split = kMiB;
+};
 
 /// All that a stage is told.
 ///
@@ -39,6 +54,12 @@ struct Job {
   // Tests raise these, to send numbers above 2^32 through every stage with a small graph.
   std::uint64_t first_id = 0;
   std::uint64_t occurrence_weight = 1;
+
+  Machines machines;
+  /// While scan or publishing runs its phases, the `PlanFolder` that holds their plans.
+  std::filesystem::path plans;
+  /// For what the user should know, and the result need not record. May be empty.
+  std::function<void(const std::string&)> warn;
 
   std::filesystem::path folder(std::string_view stage) const { return work / stage; }
 };

@@ -34,6 +34,8 @@ struct PhasePlan {
   MemoryNeed memory;
   std::function<void(const Unit&)> make;  ///< Safe from many threads.
   std::vector<fs::path> spent;            ///< To be removed once all units are done.
+  /// Whether one unit takes all of a machine's threads and memory, and counts its own progress.
+  bool fills_machine = false;
 };
 
 struct Phase {
@@ -47,7 +49,26 @@ struct Phase {
 
 using Phases = std::span<const Phase>;
 
-/// Plans each phase in turn, and makes its missing units on this machine's threads.
+class FooterCache;
+
+/// Has units made by other machines.
+class Launcher {
+ public:
+  Launcher() = default;
+  Launcher(const Launcher&) = delete;
+  Launcher& operator=(const Launcher&) = delete;
+  virtual ~Launcher() = default;
+
+  /// Returns once these units are committed, and this machine sees their files. `footers` are those
+  /// that planning read.
+  virtual void launch(const Job& job, const Phase& phase, const PhasePlan& plan,
+                      const std::vector<std::size_t>& units, const FooterCache& footers) = 0;
+};
+
+/// Makes units on this machine's threads.
+void make_units(const Job& job, const PhasePlan& plan, const std::vector<std::size_t>& units);
+
+/// Plans each phase in turn, and has its missing units made: here, or by the job's launcher.
 void run_phases(const Job& job, Phases phases);
 
 }  // namespace kognac

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,5 +27,10 @@ class UnitFiles {
 };
 
 bool is_committed(const fs::path& path);
+
+/// Waits until `are_visible` says that this machine sees what others have committed in `folder`.
+/// Throws `Failure::kIo` if that takes longer than the job allows.
+void await_files_in(const Job& job, const fs::path& folder,
+                    const std::function<bool()>& are_visible);
 
 }  // namespace kognac

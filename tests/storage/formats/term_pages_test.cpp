@@ -12,6 +12,15 @@
 namespace kognac {
 namespace {
 
+void join_in_shares(JoinedFile& file, const fs::path& path) {
+  file.lay_out(file.measure(2));
+  file.create(path, "TEST");
+  for (const std::uint64_t share : {2, 0, 1}) {
+    file.copy(path, {share, 3}, Budget::divide(Budget::kLeastMemory, 2), 2);
+  }
+  file.finish(path, "", 2);
+}
+
 TEST(TermRun, StartsAtAnyKey) {
   const std::vector<std::string> terms = testing::sorted_random_terms(600, 1);
   const testing::TempFolder folder;
@@ -53,7 +62,7 @@ void write_dictionary(const testing::TempFolder& folder, const std::vector<std::
 
   JoinedFile whole;
   join_dictionary(parts, PageFile(folder / "index", "TEST"), whole);
-  whole.commit(folder / "whole.kog", "TEST", "", Budget::divide(Budget::kLeastMemory, 2), 2);
+  join_in_shares(whole, folder / "whole.kog");
 }
 
 // Some are long enough for a tail, also among the first terms of pages.
@@ -106,7 +115,7 @@ TEST(JoinedFile, FindsEveryPageAtEveryHeight) {
       part.commit_scratch();
       whole.add(2, PageFile(folder / std::to_string(first), "TEST"), 0);
     }
-    whole.commit(folder / "whole.kog", "TEST", "", Budget::divide(Budget::kLeastMemory, 2), 2);
+    join_in_shares(whole, folder / "whole.kog");
     PageCursor cursor(PageFile(folder / "whole.kog", "TEST"), 2);
     ASSERT_EQ(cursor.pages(), pages);
     for (std::uint64_t page = 0; page < pages; ++page)
