@@ -9,6 +9,7 @@
 #include "input/rdfxml/document_reader.hpp"
 #include "input/rdfxml/xml_detection.hpp"
 #include "input/source/detection.hpp"
+#include "input/source/split_reading.hpp"
 #include "input/turtle/reader.hpp"
 #include "storage/fail.hpp"
 
@@ -26,6 +27,13 @@ std::unique_ptr<SyntaxReader> make_reader(const ReaderContext& context) {
   return std::make_unique<DocumentReader>(context);
 }
 
+InputFacts facts_of(const ResumePoint& point, const std::string& containers) {
+  return {.format = describe_syntaxes(point) + (containers.empty() ? "" : ", " + containers),
+          .graphs_merged = point.has_seen(Syntax::kNQuads) || point.has_seen(Syntax::kTrig),
+          .relative_iris = point.relative_iris,
+          .files_with_relative_iris = point.sources_with_relative_iris};
+}
+
 }  // namespace
 
 /// Workers parse chunks side by side, each on the guess that those before it will prove to be
@@ -33,8 +41,13 @@ std::unique_ptr<SyntaxReader> make_reader(const ReaderContext& context) {
 /// exception alone. So it does with the ends of sources, and with the ranges that are done.
 class InputReader::State {
  public:
-  State(InputFile input, ReadContext::Shared& shared, std::vector<InputRange> done)
-      : input_(std::move(input)), shared_(shared), done_(std::move(done)) {}
+  State(InputFile input, ReadContext::Shared& shared, std::vector<InputRange> done,
+        std::optional<InputSplit> split)
+      : input_(std::move(input)),
+        shared_(shared),
+        done_(std::move(done)),
+        is_split_(split.has_value()),
+        split_(std::move(split).value_or(InputSplit())) {}
 
   bool next(Batch& batch) {
     ChunkSequencer::TextLock lock;
@@ -51,12 +64,11 @@ class InputReader::State {
   }
 
   InputFacts finish() {
-    return {bytes_->content_hash(),
-            describe_syntaxes(point_) + (containers_.empty() ? "" : ", " + containers_),
-            point_.has_seen(Syntax::kNQuads) || point_.has_seen(Syntax::kTrig),
-            bytes_->skipped_members(),
-            point_.relative_iris,
-            point_.sources_with_relative_iris};
+    InputFacts facts = facts_of(point_, containers_);
+    facts.content_hash = is_split_ ? input_.reading.content_hash : bytes_->content_hash();
+    facts.skipped_members = bytes_->skipped_members();
+    if (is_split_) facts.split = end_of_split(split_, point_, *bytes_, reader_.get());
+    return facts;
   }
 
  private:
@@ -66,7 +78,8 @@ class InputReader::State {
   }
 
   bool can_claim() const {
-    return side_by_side_ && !text_->at_end() && point_.source_start + text_->offset() < limit();
+    return side_by_side_ && !text_->at_end() && point_.source_start + text_->offset() < limit() &&
+           text_->offset() < bytes_->watched_offset();
   }
 
   /// Returns whether the batch covers anything, as does `step_alone`.
@@ -101,6 +114,10 @@ class InputReader::State {
     side_by_side_ = false;
     if (std::exchange(has_claimed_, false)) text_->seek(point_.offset);
     const std::uint64_t begin = point_.position();
+    if (opened_ && point_.offset >= bytes_->watched_offset()) {
+      ended_ = true;
+      return false;
+    }
     if (begin >= limit()) {
       skip_to(ResumePoint::unpack(done_[next_done_++].resume), batch);
       return false;
@@ -120,16 +137,17 @@ class InputReader::State {
     note_findings(batch, relative_iris, point_);
     if (point_.mode == ReadMode::kEnded) refuse_if_not_rdf(*source_, point_, first_reject_);
     if (begin == point_.position()) return;
-    batch.range = {begin, point_.position(), point_.pack()};
+    batch.range = {begin == split_start_ ? 0 : begin, point_.position(), point_.pack()};
     const bool counts_items = reader_mode_ == ReadMode::kDocument;
-    const std::uint64_t stored = std::max(
-        text_->stored_bytes(counts_items ? text_->offset() : point_.offset), stored_reported_);
+    std::uint64_t stored = text_->stored_bytes(counts_items ? text_->offset() : point_.offset);
+    if (split_.end) stored = std::min(stored, split_.end->stored_bit / 8);
+    stored = std::max(stored, stored_reported_);
     batch.stored_bytes = stored - std::exchange(stored_reported_, stored);
   }
 
   SyntaxReader& reader() {
     if (std::exchange(reader_mode_, point_.mode) != point_.mode) {
-      reader_ = make_reader({*source_, *text_, shared_, point_});
+      reader_ = make_reader({*source_, *text_, shared_, point_, split_.before.declarations});
     }
     return *reader_;
   }
@@ -141,6 +159,7 @@ class InputReader::State {
     if (text_) text_->hash_rest();
     if (!opened_) {
       bytes_.emplace(input_, shared_.decoders);
+      if (split_.end) bytes_->watch_for(*split_.end);
       opened_ = true;
     }
     if (!bytes_->next_member()) return false;
@@ -150,6 +169,11 @@ class InputReader::State {
     text_.emplace(*bytes_);
     containers_ = bytes_->description();
     point_ = point_.next_source(first_mode(*source_));
+    if (is_split_) text_->forgo_hashing();
+    if (split_.begin) {
+      split_start_ = go_to_split(split_, *text_, point_);
+      stored_reported_ = split_.begin->stored_bit / 8;
+    }
     return true;
   }
 
@@ -175,6 +199,8 @@ class InputReader::State {
   const InputFile input_;
   ReadContext::Shared& shared_;
   const std::vector<InputRange> done_;
+  const bool is_split_;
+  const InputSplit split_;  ///< The whole file, unless `is_split_`.
   ChunkSequencer sequencer_;
   std::atomic<bool> opened_ = false;
   std::atomic<bool> side_by_side_ = false;
@@ -192,17 +218,31 @@ class InputReader::State {
   std::unique_ptr<SyntaxReader> reader_;
   ReadMode reader_mode_ = ReadMode::kEnded;
   std::string containers_;
+  std::uint64_t split_start_ = 0;  ///< Its first range is said to begin at 0, like any input's.
   std::size_t next_done_ = 0;
   bool ended_ = false;
 };
 
-InputReader::InputReader(const InputFile& input, ReadContext& context, std::vector<InputRange> done)
-    : state_(std::make_unique<State>(input, context.shared(), std::move(done))) {}
+InputReader::InputReader(const InputFile& input, ReadContext& context, std::vector<InputRange> done,
+                         std::optional<InputSplit> split)
+    : state_(std::make_unique<State>(input, context.shared(), std::move(done), std::move(split))) {}
 
 InputReader::~InputReader() = default;
 
 bool InputReader::next(Batch& batch) { return state_->next(batch); }
 
 InputFacts InputReader::finish() { return state_->finish(); }
+
+InputFacts join_facts(const std::vector<InputFacts>& splits) {
+  ResumePoint whole;
+  for (const InputFacts& facts : splits) {
+    whole.syntaxes |= facts.split.value().syntaxes;
+    whole.relative_iris += facts.relative_iris;
+    whole.sources_with_relative_iris |= facts.files_with_relative_iris;
+  }
+  InputFacts joined = facts_of(whole, splits.front().split.value().containers);
+  joined.content_hash = splits.front().content_hash;
+  return joined;
+}
 
 }  // namespace kognac

@@ -2,10 +2,12 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "input/source/batch.hpp"
+#include "input/source/split.hpp"
 
 namespace kognac {
 
@@ -17,7 +19,11 @@ struct InputFacts {
   std::vector<std::string> skipped_members;  ///< Of an archive; the first hundred.
   std::uint64_t relative_iris = 0;           ///< Uses of IRIs that had no base to resolve them.
   std::uint64_t files_with_relative_iris = 0;
+  std::optional<SplitEnd> split;  ///< If only a split was read.
 };
+
+/// The facts of a file, from those of all its splits.
+InputFacts join_facts(const std::vector<InputFacts>& splits);
 
 /// Turns one input, in any container, charset and syntax, into batches of statements.
 ///
@@ -28,7 +34,10 @@ class InputReader {
  public:
   /// Leaves out the ranges in `done`, which are sorted, apart, and from an earlier reader of
   /// the same bytes, with neighbours joined. Cheap: the first `next` opens the file.
-  InputReader(const InputFile& input, ReadContext& context, std::vector<InputRange> done = {});
+  ///
+  /// With a `split`, it reads only that, and the file's content hash must be known.
+  InputReader(const InputFile& input, ReadContext& context, std::vector<InputRange> done = {},
+              std::optional<InputSplit> split = {});
   ~InputReader();
 
   /// Releases `batch` and fills it again; false at the end. If it throws in one worker, it

@@ -16,6 +16,8 @@ std::optional<RestartPoint> Decompressor::restart_point(std::uint64_t text_offse
 }
 
 void Decompressor::remember(const RestartPoint& point) {
+  if (!watched_point_ && point.stored_bit >= watched_bit_) watched_point_ = point;
+  if (watched_point_) return;  // A reader that resumes must pass the watched point again.
   const std::uint64_t previous = points_.empty() ? 0 : points_.back().text_offset;
   if (point.text_offset < previous + kRestartSpacing) return;
   if (points_.size() == kRestartPointsKept) points_.pop_front();

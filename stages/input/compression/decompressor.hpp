@@ -34,11 +34,17 @@ class Decompressor : public ByteStream {
   /// The latest that is still remembered, at or before `text_offset`.
   std::optional<RestartPoint> restart_point(std::uint64_t text_offset) const;
 
+  /// From now on, `watched_point` is the first restart point that is met at or after this bit.
+  void watch_for(std::uint64_t stored_bit) { watched_bit_ = stored_bit; }
+  const std::optional<RestartPoint>& watched_point() const { return watched_point_; }
+
  protected:
   void remember(const RestartPoint& point);
 
  private:
   std::deque<RestartPoint> points_;
+  std::uint64_t watched_bit_ = UINT64_MAX;
+  std::optional<RestartPoint> watched_point_;
 };
 
 /// For each, `packed.bytes` stands at the byte that holds `start.stored_bit`.

@@ -9,11 +9,20 @@ namespace kognac {
 
 static_assert(InputBytes::kLongestPeek <= Lookahead::kCapacity);
 
+namespace {
+
+std::string token_of(const RestartPoint& point) {
+  return {reinterpret_cast<const char*>(&point), sizeof point};
+}
+
+}  // namespace
+
 struct InputBytes::State {
   State(const InputFile& input, DecoderPool& pool) : layers(input, pool) {}
 
   LayerStack layers;
   ContentHash plain_hash;
+  std::optional<Cut> watched;
 };
 
 InputBytes::InputBytes(const InputFile& input, DecoderPool& pool)
@@ -38,8 +47,7 @@ std::uint64_t InputBytes::offset() const { return state_->layers.text().position
 std::string InputBytes::resume_token(std::uint64_t offset) {
   const Decompressor* decompressor = state_->layers.restartable();
   const auto point = decompressor != nullptr ? decompressor->restart_point(offset) : std::nullopt;
-  if (!point) return {};
-  return {reinterpret_cast<const char*>(&*point), sizeof(RestartPoint)};
+  return point ? token_of(*point) : "";
 }
 
 void InputBytes::skip_to(std::uint64_t offset, std::string_view token) {
@@ -57,6 +65,34 @@ void InputBytes::skip_to(std::uint64_t offset, std::string_view token) {
     if (start.point.text_offset > this->offset()) layers.restart_at(start);
   }
   layers.text().discard(offset - this->offset());
+}
+
+void InputBytes::watch_for(const Cut& end) {
+  state_->watched = end;
+  state_->layers.watch_for(end.stored_bit);
+}
+
+std::uint64_t InputBytes::watched_offset() const {
+  const std::optional<Cut>& cut = state_->watched;
+  if (!cut) return UINT64_MAX;
+  const Decompressor* decompressor = state_->layers.restartable();
+  if (decompressor == nullptr) return state_->layers.is_plain() ? way_to(*cut).first : UINT64_MAX;
+  const std::optional<RestartPoint>& point = decompressor->watched_point();
+  return point ? point->text_offset + cut->skip : UINT64_MAX;
+}
+
+bool InputBytes::met_watched_cut() const {
+  const std::optional<Cut>& cut = state_->watched;
+  const Decompressor* decompressor = state_->layers.restartable();
+  if (!cut || decompressor == nullptr) return cut && state_->layers.is_plain();
+  const std::optional<RestartPoint>& point = decompressor->watched_point();
+  return point && point->stored_bit == cut->stored_bit && point->checksum == cut->checksum;
+}
+
+std::pair<std::uint64_t, std::string> InputBytes::way_to(const Cut& cut) const {
+  if (state_->layers.is_plain()) return {cut.stored_bit / 8 + cut.skip, ""};
+  constexpr std::uint64_t kOrigin = 1;  // Any offset that lies ahead of the reader.
+  return {kOrigin + cut.skip, token_of({cut.stored_bit, kOrigin, cut.checksum})};
 }
 
 bool InputBytes::help() { return state_->layers.help(); }

@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "input/compression/cut.hpp"
 #include "input/compression/decoder_pool.hpp"
 #include "input/streams/content_hash.hpp"
 #include "storage/files/file.hpp"
@@ -56,6 +58,18 @@ class InputBytes {
   /// Goes forward to `offset` in the member's text. `token` is empty, or from `resume_token` for
   /// this offset or an earlier one. Within a gzip member, an earlier reader's checkpoints help.
   void skip_to(std::uint64_t offset, std::string_view token);
+
+  // For reading one split of a file that is plain, or compressed once.
+
+  /// Call it before `next_member`. The text goes on past the cut.
+  void watch_for(const Cut& end);
+  /// The offset of that cut, which is known before any text beyond it is read. Until then, and if
+  /// there is none, it is the largest number.
+  std::uint64_t watched_offset() const;
+  /// Whether decoding came by the very place that the cut names, which a search had only guessed.
+  bool met_watched_cut() const;
+  /// The arguments of `skip_to` that lead to a cut. Offsets then no longer count from the start.
+  std::pair<std::uint64_t, std::string> way_to(const Cut& cut) const;
 
   /// Decodes a block ahead of the reader, if there is one to decode and memory for it; false if
   /// not. For workers that would otherwise wait for the one that reads. Thread-safe.

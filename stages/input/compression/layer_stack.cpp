@@ -81,6 +81,7 @@ void LayerStack::push_decompressor(const Container& container, const Checkpoint&
       start.window.empty() ? container.open(packed, start.point) : resume_gzip(packed, start),
       container);
   layer->bytes.restart(start.point.text_offset);
+  if (layers_.empty()) layer->decompressor->watch_for(watched_bit_);
   push(std::move(layer));
 }
 

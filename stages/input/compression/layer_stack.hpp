@@ -42,6 +42,8 @@ class LayerStack {
   /// Moves a `restartable` stack to a point, which needs no window unless it is within a gzip
   /// member.
   void restart_at(const Checkpoint& start);
+  /// Has the outermost decompressor, and any that replaces it, watch for this bit.
+  void watch_for(std::uint64_t stored_bit) { watched_bit_ = stored_bit; }
   /// Moves a plain stack whose file can be sought.
   void seek(std::uint64_t offset);
 
@@ -89,6 +91,7 @@ class LayerStack {
   std::vector<std::string> skipped_members_;
   ContentJudge judge_;
   std::uint64_t members_read_ = 0;
+  std::uint64_t watched_bit_ = UINT64_MAX;
   bool converted_ = false;
   bool started_ = false;
 };

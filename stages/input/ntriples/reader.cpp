@@ -93,7 +93,7 @@ void LineReader::accept(const LinesRead& read, Batch& batch) {
 
 /// Reads one line, with the memory for long lines if it must. Never answers `NextLine::kAlone`.
 LinesRead LineReader::read_long_line(Batch& batch) {
-  const auto& [source, text, shared, point] = context_;
+  const auto& [source, text, shared, point, declared] = context_;
   Batch::Storage& storage = batch.storage();
   std::size_t size = 0;
   for (;;) {

@@ -12,7 +12,8 @@ namespace kognac {
 /// calls for it.
 class LineReader final : public SyntaxReader {
  public:
-  explicit LineReader(const ReaderContext& context) : context_(context) {}
+  explicit LineReader(const ReaderContext& context)
+      : context_(context), had_items_(context.point.had_statements) {}
 
   Cutting cutting() const override { return {context_.shared.budget.batch_text}; }
   bool read_chunk(const Chunk& chunk, Batch& batch, const AwaitTurn& await_turn) override;
@@ -25,7 +26,7 @@ class LineReader final : public SyntaxReader {
 
   const ReaderContext context_;
   NextLine next_line_ = NextLine::kUsual;
-  std::atomic<bool> had_items_ = false;
+  std::atomic<bool> had_items_;
 };
 
 }  // namespace kognac

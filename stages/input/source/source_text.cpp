@@ -62,6 +62,7 @@ bool SourceText::at_end() const {
 }
 
 SourceText::Claim SourceText::claim(std::span<char> room, Cutting cutting, std::uint64_t limit) {
+  limit = std::min(limit, bytes_.watched_offset());
   Claim claim{cutting, offset_, offset_, limit, !std::exchange(has_claims_, true)};
   if (plain_ == nullptr) {
     claim_from_stream(claim, room.first(cutting.size));
@@ -81,6 +82,7 @@ void SourceText::claim_from_stream(Claim& claim, std::span<char> room) {
   const std::string_view text(room.data(), read(room));
   const bool ends = text.size() < room.size();
   room.data()[text.size()] = '\n';
+  claim.limit = std::min(claim.limit, bytes_.watched_offset());  // It may have come into view.
   const std::uint64_t most = claim.limit - claim.begin;
   std::size_t size = ends ? text.size() : last_cut(claim.cutting, text, 0);
   if (most < size) size = next_cut(claim.cutting, text, most).value_or(size);

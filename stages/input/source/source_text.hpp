@@ -80,6 +80,8 @@ class SourceText final : public ByteStream {
   void unread(std::string_view text);
   /// Adds to the content hash of a plain file all that no claim has added.
   void hash_rest();
+  /// For a split, whose file has been hashed already.
+  void forgo_hashing() { hashed_ = plain_size_; }
 
  private:
   void claim_from_stream(Claim& claim, std::span<char> room);

@@ -7,6 +7,7 @@
 #include "input/source/resume_point.hpp"
 #include "input/source/source.hpp"
 #include "input/source/source_text.hpp"
+#include "input/source/split.hpp"
 
 namespace kognac {
 
@@ -15,7 +16,8 @@ struct ReaderContext {
   const Source& source;
   SourceText& text;
   ReadContext::Shared& shared;
-  ResumePoint& point;  ///< The reader moves it past all that it hands out.
+  ResumePoint& point;            ///< The reader moves it past all that it hands out.
+  const DeclaredIris& declared;  ///< Before the split, if the text is one.
 };
 
 /// Reads one syntax from the text of a source, until that ends or turns into another syntax. It
@@ -34,6 +36,9 @@ class SyntaxReader {
 
   /// Goes on to where an earlier reader of this syntax was. It may use `batch` as it likes.
   virtual void skip_to(const ResumePoint& target, Batch& batch) = 0;
+
+  /// What the text has declared so far. Nothing if that is too much to hand to another reader.
+  virtual std::optional<DeclaredIris> declarations() const { return DeclaredIris(); }
 
   virtual Cutting cutting() const { return {}; }
 

@@ -20,6 +20,12 @@ void ContentHash::add(std::uint64_t offset, std::string_view bytes) {
   bytes_ += bytes.size();
 }
 
+void ContentHash::add_digest(std::string_view digest) {
+  constexpr int kHalf = 16;
+  high_ += std::stoull(std::string(digest.substr(0, kHalf)), nullptr, 16);
+  low_ += std::stoull(std::string(digest.substr(kHalf)), nullptr, 16);
+}
+
 std::string ContentHash::digest() const {
   return fmt::format("{:016x}{:016x}", high_.load(), low_.load());
 }

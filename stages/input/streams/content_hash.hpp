@@ -20,6 +20,8 @@ class ContentHash {
   /// the file. No block may be added twice. Thread-safe.
   void add(std::uint64_t offset, std::string_view bytes);
 
+  /// Adds the blocks of another hash, from its `digest`.
+  void add_digest(std::string_view digest);
   std::uint64_t bytes_added() const { return bytes_; }
 
   /// 32 hex digits.

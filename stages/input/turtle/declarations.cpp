@@ -4,6 +4,26 @@
 
 namespace kognac {
 
+namespace {
+
+constexpr std::string_view kNameOfBase = "@base";
+
+}  // namespace
+
+void Declarations::add(const DeclaredIris& declared) {
+  LocalDeclarations local(*this);
+  for (const auto& [name, iri] : declared) {
+    name == kNameOfBase ? local.declare_base(iri) : local.declare(name, iri);
+  }
+  local.commit();
+}
+
+DeclaredIris Declarations::list() const {
+  DeclaredIris declared{{std::string(kNameOfBase), base_}};
+  for (const auto& [name, iri] : prefixes_) declared[name] = *iri;
+  return declared;
+}
+
 Declarations::Iri Declarations::find(const std::string& prefix) const {
   const std::lock_guard lock(mutex_);
   const auto found = prefixes_.find(prefix);

@@ -10,6 +10,8 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "input/source/split.hpp"
+
 namespace kognac {
 
 /// The prefixes and the base that a file has declared in the text accepted so far. IRIs are
@@ -22,6 +24,8 @@ class Declarations {
   explicit Declarations(std::string base = {}) : base_(std::move(base)) {}
 
   /// Only for the worker that may write.
+  void add(const DeclaredIris& declared);
+  DeclaredIris list() const;
   std::size_t bytes() const { return prefix_bytes_ + base_.size(); }
   std::size_t base_size() const { return base_.size(); }
 

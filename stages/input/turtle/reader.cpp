@@ -29,12 +29,23 @@ TurtleReader::TurtleReader(const ReaderContext& context)
     : source_(context.source),
       shared_(context.shared),
       point_(context.point),
+      bytes_(context.text.bytes()),
       account_(context.text.account()),
       window_(context.text, context.shared),
       declarations_(source_.terms.base),
-      state_{.position = {point_.lines + 1}, .in_graph = false},
+      state_{{point_.lines + 1},
+             point_.turtle.anonymous_nodes,
+             point_.turtle.in_graph,
+             point_.turtle.graph_error},
       chunk_size_(shared_.budget.batch_text / 4 + 1),
-      memory_held_(kFreeMemory) {}
+      memory_held_(kFreeMemory),
+      continues_turtle_(!context.declared.empty()) {
+  if (continues_turtle_) declarations_.add(context.declared);
+}
+
+std::optional<DeclaredIris> TurtleReader::declarations() const {
+  return declarations_.bytes() <= kFreeMemory ? std::optional(declarations_.list()) : std::nullopt;
+}
 
 bool TurtleReader::read_chunk(const Chunk& chunk, Batch& batch, const AwaitTurn& await_turn) {
   if (chunk.lines.empty()) return await_turn() && !chunk.stops_short;
@@ -89,6 +100,7 @@ TurtleRead TurtleReader::parse_alone(Batch& batch, std::uint64_t most) {
     start_batch(batch, shared_.budget);
     const IndexedTurtle shown = window_.show(size, batch);
     const TurtleText& text = shown.text();
+    most = std::min(most, bytes_.watched_offset() - point_.offset);
     if (long_terms) batch.storage().enlarge(shared_, account_, 0);
     const bool checking = mode == TurtleMode::kCheck;
     TurtleRead read =
@@ -203,7 +215,7 @@ void TurtleReader::refuse(const TurtleRead& read) const {
       "file",
       describe(read.stop.error));
   if (is_line_syntax(source_.syntax) && (point_.lines > 0 || point_.turtle.declarations_end == 0) &&
-      !source_.named_as_turtle) {
+      !source_.named_as_turtle && !continues_turtle_) {
     cause += fmt::format(
         " (it was read as Turtle from line {}; if it is N-Triples or N-Quads, set its syntax to "
         "nquads)",

@@ -24,6 +24,7 @@ class TurtleReader final : public SyntaxReader {
   bool read_chunk(const Chunk& chunk, Batch& batch, const AwaitTurn& await_turn) override;
   bool read_alone(Batch& batch, std::uint64_t most) override;
   void skip_to(const ResumePoint& target, Batch& batch) override;
+  std::optional<DeclaredIris> declarations() const override;
 
  private:
   bool holds(const TurtleRead& guess) const;
@@ -39,6 +40,7 @@ class TurtleReader final : public SyntaxReader {
   const Source& source_;
   ReadContext::Shared& shared_;
   ResumePoint& point_;
+  const InputBytes& bytes_;
   DecoderPool::Account& account_;
   TurtleWindow window_;
   Declarations declarations_;
@@ -47,6 +49,7 @@ class TurtleReader final : public SyntaxReader {
 
   std::vector<DecoderPool::Lease> leases_;
   std::size_t memory_held_;
+  const bool continues_turtle_;  ///< That of an earlier split.
 };
 
 }  // namespace kognac

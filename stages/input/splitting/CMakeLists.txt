@@ -1,0 +1,1 @@
+kognac_module(splitting kognac_input)
