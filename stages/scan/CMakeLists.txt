@@ -1,1 +1,1 @@
-kognac_module(scan kognac_formats kognac_input)
+kognac_module(scan kognac_formats kognac_input kognac_splitting)

@@ -7,6 +7,7 @@
 
 #include "input/rdf/printable.hpp"
 #include "storage/fail.hpp"
+#include "storage/files/file_system.hpp"
 
 namespace kognac::scan {
 namespace {
@@ -32,7 +33,8 @@ std::optional<FileSignature> FileSignature::of(const InputFile& input) {
          printable(input.path.native()));
   }
   if (!S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)) return std::nullopt;
-  return FileSignature{static_cast<std::uint64_t>(status.st_size), status.st_ino,
+  const ino_t inode = has_lasting_inodes(input.path, status.st_dev) ? status.st_ino : 0;
+  return FileSignature{static_cast<std::uint64_t>(status.st_size), inode,
                        nanoseconds_of(status.st_mtim), nanoseconds_of(status.st_ctim)};
 }
 

@@ -26,7 +26,7 @@ struct FileSignature {
   friend bool operator==(const FileSignature&, const FileSignature&) = default;
 
   std::uint64_t size = 0;
-  std::uint64_t inode = 0;
+  std::uint64_t inode = 0;     ///< 0 where it may differ from one machine to the next.
   std::uint64_t modified = 0;  ///< Nanoseconds.
   std::uint64_t changed = 0;
 };

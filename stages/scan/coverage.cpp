@@ -1,5 +1,6 @@
 #include "scan/coverage.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 namespace kognac::scan {
@@ -14,6 +15,14 @@ std::map<std::uint64_t, fs::path> list_segment_files(const Job& job) {
     if (entry.path() == segment_files(job)[number]) files[number] = entry.path();
   }
   return files;
+}
+
+void await_segments(const Job& job, const std::vector<std::uint64_t>& numbers) {
+  if (job.machines.launcher == nullptr) return;
+  await_files_in(job, job.folder("scan"), [&] {
+    const auto listed = list_segment_files(job);
+    return std::ranges::all_of(numbers, [&](auto number) { return listed.contains(number); });
+  });
 }
 
 void PartlyScanned::add(const Piece& piece) {
@@ -33,24 +42,43 @@ void PartlyScanned::add(const Piece& piece) {
 
 bool PartlyScanned::is_whole() const {
   if (!end || ranges.size() > 1) return false;
+  if (end->facts.split && end->facts.split->kind == SplitEnd::Kind::kFailed) return false;
   if (ranges.empty()) return end->position == 0;
   return ranges.begin()->first == 0 && ranges.begin()->second.end == end->position;
+}
+
+bool PartlyScanned::overlaps(const InputRange& range) const {
+  const auto after = ranges.lower_bound(range.end);
+  return after != ranges.begin() && std::prev(after)->second.end > range.begin;
 }
 
 ScanCoverage::ScanCoverage(const Job& job, const InputTable& table)
     : inputs(table), totals_(job.work), facts_(job.work) {
   for (const auto& [number, path] : list_segment_files(job)) {
+    next_number = number + 1;
     try {
       read_ledger(number, path);
     } catch (const DamagedFile&) {
       useless.push_back(path);
     }
   }
+  for (const auto& [place, file] : inputs.split_files()) add_up_splits(place, file);
+}
+
+// A run that is stopped while it salvages a segment leaves both the old one and the new.
+bool ScanCoverage::repeats_a_range(const Ledger& ledger) const {
+  return std::ranges::any_of(ledger.pieces, [&](const Piece& piece) {
+    const auto place = inputs.place_of(piece.input);
+    if (!place || piece.range.begin == piece.range.end) return false;
+    const auto part = partly_scanned.find(*place);
+    return part == partly_scanned.end() ? of(*place).is_whole : part->second.overlaps(piece.range);
+  });
 }
 
 void ScanCoverage::read_ledger(std::uint64_t number, const fs::path& path) {
   const Segment segment(path);
   const Ledger ledger = Ledger::read(segment);
+  if (repeats_a_range(ledger)) return useless.push_back(path);
   std::size_t wanted = 0;
   for (const Piece& piece : ledger.pieces) {
     const auto place = inputs.place_of(piece.input);
@@ -60,8 +88,10 @@ void ScanCoverage::read_ledger(std::uint64_t number, const fs::path& path) {
     totals.statements += piece.statements;
     totals.rejected += piece.rejected;
     totals.stored_bytes += piece.stored_bytes;
-    statements += piece.statements;
-    rejected += piece.rejected;
+    if (*place < inputs.size()) {
+      statements += piece.statements;
+      rejected += piece.rejected;
+    }
     if (!totals.is_whole) partly_scanned[*place].add(piece);
     settle(*place, totals);
   }
@@ -85,16 +115,55 @@ void ScanCoverage::read_ledger(std::uint64_t number, const fs::path& path) {
 void ScanCoverage::settle(std::size_t place, InputTotals totals) {
   const auto part = partly_scanned.find(place);
   if (part != partly_scanned.end() && part->second.is_whole()) {
-    const InputFacts& facts = part->second.end.value().facts;
-    ByteBuffer record;
-    encode_facts(facts, record);
-    totals.is_whole = true;
-    totals.content_hash = HashDigits::of(facts.content_hash);
-    totals.facts = facts_.size();
-    facts_.add_record(record.view());
+    mark_whole(totals, part->second.end.value().facts);
     partly_scanned.erase(part);
   }
   totals_.set(place, totals);
+}
+
+void ScanCoverage::mark_whole(InputTotals& totals, const InputFacts& facts) {
+  ByteBuffer record;
+  encode_facts(facts, record);
+  totals.is_whole = true;
+  totals.content_hash = HashDigits::of(facts.content_hash);
+  totals.facts = facts_.size();
+  facts_.add_record(record.view());
+}
+
+void ScanCoverage::add_up_splits(std::size_t place, const InputTable::SplitInput& file) {
+  InputTotals totals;
+  std::vector<std::optional<SplitEnd>> ends;
+  std::vector<InputFacts> facts;
+  for (std::size_t number = 0; number < file.splits.size(); ++number) {
+    const InputTotals split = of(file.first_place + number);
+    totals.statements += split.statements;
+    totals.rejected += split.rejected;
+    totals.stored_bytes += split.stored_bytes;
+    ends.push_back(end_of_split(file.first_place + number));
+    if (split.is_whole) facts.push_back(facts_of(file.first_place + number));
+  }
+  if ((split_reviews[place] = SplitReview::of(file.splits, ends)).holds) {
+    mark_whole(totals, join_facts(facts));
+    statements += totals.statements;
+    rejected += totals.rejected;
+  }
+  totals_.set(place, totals);
+}
+
+std::optional<SplitEnd> ScanCoverage::end_of_split(std::size_t place) const {
+  if (of(place).is_whole) return facts_of(place).split;
+  const auto part = partly_scanned.find(place);
+  if (part == partly_scanned.end()) return std::nullopt;
+  const std::optional<InputEnd>& end = part->second.end;
+  const bool failed = end && end->facts.split && end->facts.split->kind == SplitEnd::Kind::kFailed;
+  return failed ? end->facts.split : std::nullopt;
+}
+
+bool ScanCoverage::is_all_read() const {
+  for (std::size_t place = 0; place < inputs.size(); ++place) {
+    if (!of(place).is_whole) return false;
+  }
+  return true;
 }
 
 InputFacts ScanCoverage::facts_of(std::size_t place) const {

@@ -8,27 +8,16 @@
 #include "storage/parallel.hpp"
 
 namespace kognac::scan {
-namespace {
 
-std::vector<InputRange> ranges_done(const ScanCoverage& coverage, std::size_t place) {
-  std::vector<InputRange> done;
-  const auto part = coverage.partly_scanned.find(place);
-  if (part == coverage.partly_scanned.end()) return done;
-  for (const auto& [begin, range] : part->second.ranges) done.push_back(range);
-  return done;
-}
-
-}  // namespace
-
-OpenInput::OpenInput(std::size_t input_place, const ScanCoverage& coverage, ReadContext& context)
-    : place(input_place),
-      state(coverage.inputs.state(place)),
-      file(coverage.inputs.file(place)),
-      reader_(file, context, ranges_done(coverage, place)),
-      signature_(state.now.signature) {
-  for (const InputRange& done : ranges_done(coverage, place)) end_ = done.end;
-  is_resumed_ = end_ > 0;
-}
+OpenInput::OpenInput(ParseTask task, ReadContext& context)
+    : place(task.place),
+      state(task.state),
+      file(std::move(task.file)),
+      trust(task.split ? task.split->trust : InputSplit::Trust::kCertain),
+      reader_(file, context, task.done, std::move(task.split)),
+      signature_(state.now.signature),
+      end_(task.done.empty() ? 0 : task.done.back().end),
+      is_resumed_(end_ > 0) {}
 
 bool OpenInput::next(Batch& batch) {
   try {
@@ -47,7 +36,15 @@ bool OpenInput::next(Batch& batch) {
       refuse_as_changed();
     }
     check_unchanged();
-    throw;
+    if (error.failure() != Failure::kBadData || trust == InputSplit::Trust::kCertain) throw;
+    const std::lock_guard lock(mutex_);
+    failed_on_guess_ = true;
+    batch.release();
+    return false;
+  }
+  if (trust == InputSplit::Trust::kCountOnly) {
+    batch.statements.clear();
+    batch.rejects.clear();
   }
   const std::lock_guard lock(mutex_);
   end_ = std::max(end_, batch.range.end);
@@ -76,6 +73,7 @@ void OpenInput::refuse_as_changed() const {
 
 std::optional<InputEnd> OpenInput::finish() {
   if (again_) return std::nullopt;
+  if (failed_on_guess_) return InputEnd{state.now.version, end_, {.split = SplitEnd()}};
   InputEnd end{state.now.version, end_, reader_.finish()};
   const std::string& hash = end.facts.content_hash;
   const std::string& known = file.reading.content_hash;
@@ -89,36 +87,29 @@ std::optional<InputEnd> OpenInput::finish() {
   return std::nullopt;
 }
 
-InputQueue::InputQueue(const Job& job, InputTable& inputs, const ScanCoverage& coverage,
-                       bool one_at_a_time)
-    : inputs_(inputs),
-      coverage_(coverage),
+InputQueue::InputQueue(const Job& job, std::size_t unit, bool one_at_a_time)
+    : tasks_(job, unit),
       one_at_a_time_(one_at_a_time),
-      context_(job.parse, job.budget, job.folder("scan")) {}
+      context_(job.parse, job.budget, job.budget.scratch_or(job.folder("scan")).front()) {}
 
-std::optional<std::size_t> InputQueue::next_place() {
-  const std::vector<std::size_t>& streams = inputs_.streams;
-  while (next_stream_ < streams.size()) {
-    const std::size_t place = streams[next_stream_++];
-    if (!coverage_.of(place).is_whole) return place;
+std::optional<ParseTask> InputQueue::next_task() {
+  if (!waiting_ && !tasks_.at_end()) waiting_ = tasks_.next();
+  if (waiting_ && !waiting_->state.is_stream) {
+    if (open_ > 0 && (one_at_a_time_ || !has_begun_files_)) return std::nullopt;
+    has_begun_files_ = true;
   }
-  if (open_ > 0 && (one_at_a_time_ || next_file_ == 0)) return std::nullopt;
-  while (next_file_ < inputs_.size()) {
-    const std::size_t place = next_file_++;
-    if (!coverage_.of(place).is_whole && !std::ranges::binary_search(streams, place)) return place;
-  }
-  return std::nullopt;
+  return std::exchange(waiting_, std::nullopt);
 }
 
 std::shared_ptr<OpenInput> InputQueue::take() {
   std::unique_lock lock(mutex_);
   while (true) {
-    if (const auto place = next_place()) {
-      unfinished_.push_back(std::make_shared<OpenInput>(*place, coverage_, context_));
+    if (auto task = next_task()) {
+      unfinished_.push_back(std::make_shared<OpenInput>(std::move(*task), context_));
       ++open_;
     }
     if (!unfinished_.empty()) break;
-    if (next_file_ == inputs_.size()) return nullptr;
+    if (!waiting_) return nullptr;
     closed_.wait_for(lock, std::chrono::milliseconds(50));
     throw_if_cancelled();
   }
@@ -136,13 +127,11 @@ std::optional<InputEnd> InputQueue::leave(std::shared_ptr<OpenInput> input) {
   }
   lock.unlock();
   std::optional<InputEnd> end = input->finish();
-  if (const auto again = input->again_) {
-    put_aside_ = true;
-    if (again != ReadAgain::kAlone)
-      inputs_.start_over(input->place, again == ReadAgain::kListedFirst);
-  }
+  const std::size_t place = input->place;
+  const std::optional<ReadAgain::How> again = input->again_;
   input.reset();
   lock.lock();
+  if (again) put_aside_[place] = *again;
   --open_;
   closed_.notify_all();
   return end;

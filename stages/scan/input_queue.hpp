@@ -1,20 +1,20 @@
 #pragma once
 
-#include <atomic>
 #include <condition_variable>
 #include <list>
+#include <map>
 #include <memory>
 #include <mutex>
 
 #include "input/compression/read_again.hpp"
-#include "scan/coverage.hpp"
+#include "scan/parse_plan.hpp"
 
 namespace kognac::scan {
 
-/// An input that one or more workers are reading.
+/// An input, or a split of one, that one or more workers are reading.
 class OpenInput {
  public:
-  OpenInput(std::size_t input_place, const ScanCoverage& coverage, ReadContext& context);
+  OpenInput(ParseTask task, ReadContext& context);
 
   /// False at the end, and once the input is put aside for a later round.
   bool next(Batch& batch);
@@ -26,6 +26,7 @@ class OpenInput {
   const std::size_t place;
   const InputState state;
   const InputFile file;
+  const InputSplit::Trust trust;
 
  private:
   friend class InputQueue;
@@ -41,15 +42,16 @@ class OpenInput {
   std::optional<ReadAgain::How> again_;
   std::uint64_t end_ = 0;
   bool is_resumed_ = false;
+  bool failed_on_guess_ = false;
   unsigned readers_ = 0;
 };
 
 /// Gives each worker a file of its own while there are any, and then a share in another's.
-/// Streams come before all files, since they cannot be put aside when memory is short.
+/// No file is opened while a stream is, since streams cannot be put aside when memory is short.
 class InputQueue {
  public:
   /// With `one_at_a_time`, all workers share each input, and it has all the decoders' memory.
-  InputQueue(const Job& job, InputTable& inputs, const ScanCoverage& coverage, bool one_at_a_time);
+  InputQueue(const Job& job, std::size_t unit, bool one_at_a_time);
 
   /// Null when nothing is left to read.
   std::shared_ptr<OpenInput> take();
@@ -58,23 +60,22 @@ class InputQueue {
   /// was put aside.
   std::optional<InputEnd> leave(std::shared_ptr<OpenInput> input);
 
-  /// Whether any input was left for another round.
-  bool put_any_aside() const { return put_aside_; }
+  /// The inputs that were left for another round. Ask when all workers have stopped.
+  const std::map<std::size_t, ReadAgain::How>& put_aside() const { return put_aside_; }
 
  private:
-  std::optional<std::size_t> next_place();
+  std::optional<ParseTask> next_task();
 
-  InputTable& inputs_;
-  const ScanCoverage& coverage_;
+  TaskList tasks_;
   const bool one_at_a_time_;
   ReadContext context_;
   std::mutex mutex_;
   std::condition_variable closed_;
-  std::size_t next_stream_ = 0;
-  std::size_t next_file_ = 0;
+  std::optional<ParseTask> waiting_;
+  bool has_begun_files_ = false;
   std::size_t open_ = 0;
   std::list<std::shared_ptr<OpenInput>> unfinished_;
-  std::atomic<bool> put_aside_ = false;
+  std::map<std::size_t, ReadAgain::How> put_aside_;
 };
 
 }  // namespace kognac::scan

@@ -52,7 +52,8 @@ InputTable::InputTable(const Job& job)
     : job_(job),
       checkpoints_(checkpoint_folder(job)),
       states_(job.work),
-      places_(job.work, job.inputs.size()) {
+      places_(job.work, job.inputs.size()),
+      next_place_(job.inputs.size()) {
   std::size_t next = 0;
   read_catalog(job, [&](std::string_view name, const CatalogEntry& entry) {
     for (int order = 0; next < size() && (order = job.inputs[next].name.compare(name)) <= 0;) {
@@ -73,6 +74,9 @@ InputTable::InputTable(const Job& job)
     places_.set(input.now.version, place + 1);
     if (input.is_stream) streams.push_back(place);
     stored_bytes += input.now.signature.size;
+  }
+  for (auto& [version, splits] : SplitFile::read_all(job)) {
+    if (const auto place = place_of(version)) set_splits(*place, std::move(splits));
   }
 }
 
@@ -95,8 +99,9 @@ void InputTable::identify(std::size_t place) {
 
 InputFile InputTable::file(std::size_t place) const {
   const CatalogEntry now = state(place).now;
-  InputFile file = job_.inputs[place];
-  file.reading = {.scratch = job_.work,
+  const auto split = split_at(place);
+  InputFile file = job_.inputs[split ? split->first : place];
+  file.reading = {.scratch = job_.budget.scratch_or(job_.work).front(),
                   .checkpoints = fmt::format("{}/{:016x}", checkpoints_, now.version),
                   .content_hash = std::string(now.content_hash.text()),
                   .list_first = (now.version & kListedFirst) != 0};
@@ -110,7 +115,6 @@ std::optional<std::size_t> InputTable::place_of(InputVersion version) const {
 }
 
 void InputTable::start_over(std::size_t place, bool list_first) {
-  const std::lock_guard lock(places_mutex_);
   InputState input = state(place);
   CatalogEntry& now = input.now;
   places_.set(now.version, 0);
@@ -122,6 +126,28 @@ void InputTable::start_over(std::size_t place, bool list_first) {
   now.version = version_of(now) | (list_first ? kListedFirst : now.version & kListedFirst);
   places_.set(now.version, place + 1);
   states_.set(place, input);
+}
+
+void InputTable::set_splits(std::size_t place, SplitFile splits) {
+  SplitInput& input = split_files_[place];
+  places_.set(splits.version, 0);
+  for (std::size_t old = 0; old < input.splits.size(); ++old) places_.set(input.version_of(old), 0);
+  input = {std::move(splits), next_place_};
+  file_by_first_place_[next_place_] = place;
+
+  InputState of_split = state(place);
+  of_split.now.content_hash = HashDigits::of(input.content_hash);
+  for (std::size_t number = 0; number < input.splits.size(); ++number, ++next_place_) {
+    of_split.now.version = input.version_of(number);
+    states_.set(next_place_, of_split);
+    places_.set(of_split.now.version, next_place_ + 1);
+  }
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> InputTable::split_at(std::size_t place) const {
+  if (place < size()) return std::nullopt;
+  const auto [first_place, file] = *std::prev(file_by_first_place_.upper_bound(place));
+  return std::pair(file, place - first_place);
 }
 
 }  // namespace kognac::scan

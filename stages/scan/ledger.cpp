@@ -1,15 +1,19 @@
 #include "scan/ledger.hpp"
 
+#include "storage/pages/serialize.hpp"
+
 namespace kognac::scan {
 namespace {
 constexpr std::uint64_t kGraphsMerged = 1;
 constexpr std::uint64_t kRelativeIris = 2;
+constexpr std::uint64_t kOfSplit = 4;
 }  // namespace
 
 void encode_facts(const InputFacts& facts, ByteBuffer& page) {
   const bool has_relative_iris = facts.relative_iris > 0;
   page.put_varint((facts.graphs_merged ? kGraphsMerged : 0) |
-                  (has_relative_iris ? kRelativeIris : 0));
+                  (has_relative_iris ? kRelativeIris : 0) | (facts.split ? kOfSplit : 0));
+  if (facts.split) put_value(page, *facts.split);
   if (has_relative_iris) page.put_varints({facts.relative_iris, facts.files_with_relative_iris});
   page.put_string(facts.content_hash);
   page.put_string(facts.format);
@@ -20,6 +24,7 @@ void encode_facts(const InputFacts& facts, ByteBuffer& page) {
 InputFacts decode_facts(ByteReader& page) {
   InputFacts facts;
   const std::uint64_t flags = page.varint();
+  if ((flags & kOfSplit) != 0) get_value(page, facts.split.emplace());
   facts.graphs_merged = (flags & kGraphsMerged) != 0;
   if ((flags & kRelativeIris) != 0)
     page.varints(facts.relative_iris, facts.files_with_relative_iris);

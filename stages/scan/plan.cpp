@@ -15,7 +15,8 @@ std::string why_unscanned(const Job& job, const ScanCoverage& coverage, std::siz
   const auto [now, last, is_stream] = coverage.inputs.state(place);
   if (is_stream) return name + " is a stream";
   const auto part = coverage.partly_scanned.find(place);
-  if (part != coverage.partly_scanned.end() && !part->second.ranges.empty()) {
+  if (coverage.inputs.split_files().contains(place) ||
+      (part != coverage.partly_scanned.end() && !part->second.ranges.empty())) {
     return name + " is partly scanned";
   }
   if (last == CatalogEntry()) return name + " is new";

@@ -8,6 +8,7 @@
 namespace kognac::scan {
 namespace {
 
+constexpr std::uint64_t kLowHalf = 0xFFFFFFFF;
 constexpr std::size_t kLongestQuote = 200;
 constexpr std::size_t kRejectTextPage = 64 * kKiB;
 
@@ -23,22 +24,31 @@ void for_each_reject(const Job& job, const ScanCoverage& coverage,
   const auto open_pages = [&](std::uint64_t segment) {
     return PageCursor(Segment(segment_files(job)[segment]).file, kSegmentRejects);
   };
-  // Input, position, then the segment and the page in the halves of a word.
+  // The input and its split, the position, then the segment and the page. Pairs share a word.
   RecordSorter<3> order(job.budget.scratch_or(job.folder("scan")), job.budget.usable / 4);
   for (const ListedSegment& segment : coverage.segments) {
     PageCursor pages = open_pages(segment.number);
     for (std::uint64_t number = 0; number < pages.pages(); ++number) {
       const RejectPage page = RejectPage::decode(pages.read(number));
-      if (const auto place = coverage.inputs.place_of(page.input)) {
-        order.push({*place, page.position, segment.number << 32U | number});
-      }
+      const auto place = coverage.inputs.place_of(page.input);
+      if (!place) continue;
+      const auto split = coverage.inputs.split_at(*place);
+      if (split && !coverage.of(split->first).is_whole) continue;
+      const auto [file, within] = split.value_or(std::pair(*place, 0));
+      order.push({file << 32U | within, page.position, segment.number << 32U | number});
     }
   }
   while (const auto* record = order.next()) {
-    const auto& [place, position, where] = *record;
-    const RejectPage page = RejectPage::decode(open_pages(where >> 32U).read(where & 0xFFFFFFFFU));
-    const InputFile input = job.inputs[place];
-    for (const Reject& reject : page.rejects) visit(input, reject);
+    const auto& [source, position, where] = *record;
+    RejectPage page = RejectPage::decode(open_pages(where >> 32U).read(where & kLowHalf));
+    const InputFile input = job.inputs[source >> 32U];
+    const auto review = coverage.split_reviews.find(source >> 32U);
+    for (Reject& reject : page.rejects) {
+      if (review != coverage.split_reviews.end()) {
+        reject.line += review->second.line_shifts.at(source & kLowHalf);
+      }
+      visit(input, reject);
+    }
   }
 }
 

@@ -2,20 +2,34 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "scan/reject_pages.hpp"
 #include "scan/segment_writer.hpp"
 #include "storage/mapped_array.hpp"
-#include "storage/parallel.hpp"
+#include "storage/work/plan_folder.hpp"
 
 namespace kognac::scan {
 namespace {
 
+/// The metadata of the plan's file, whose pages list the outdated inputs of each segment.
+struct SalvagePlan {
+  std::vector<std::uint64_t> segments;
+  std::uint64_t first_new_number = 0;
+  std::size_t memory = 0;
+};
+
+auto fields_of(SalvagePlan& plan) {
+  return std::tie(plan.segments, plan.first_new_number, plan.memory);
+}
+
+fs::path salvage_plan_path(const Job& job) { return job.plans / "mixed"; }
+
 class Salvage {
  public:
-  Salvage(const ScanCoverage& coverage, const fs::path& path)
-      : coverage_(coverage),
-        old_(path),
+  Salvage(Segment old, std::vector<InputVersion> outdated, const fs::path& path)
+      : outdated_(std::move(outdated)),
+        old_(std::move(old)),
         ledger_(Ledger::read(old_)),
         kept_up_to_(old_.terms + 1),
         file_(path, kSegmentKind) {}
@@ -50,7 +64,7 @@ class Salvage {
   }
 
  private:
-  bool is_wanted(InputVersion input) const { return coverage_.inputs.place_of(input).has_value(); }
+  bool is_wanted(InputVersion input) const { return !std::ranges::binary_search(outdated_, input); }
   bool is_kept(Id old_id) const { return kept_up_to_[old_id + 1] != kept_up_to_[old_id]; }
 
   template <class Visit>
@@ -85,25 +99,57 @@ class Salvage {
     }
   }
 
-  const ScanCoverage& coverage_;
+  const std::vector<InputVersion> outdated_;
   const Segment old_;
   Ledger ledger_;
   MappedArray<std::uint32_t> kept_up_to_;  ///< By old local ID, the terms kept before it.
   PageWriter file_;
 };
 
+std::vector<InputVersion> outdated_in(const Segment& segment, const InputTable& inputs) {
+  const Ledger ledger = Ledger::read(segment);
+  std::set<InputVersion> versions;
+  for (const Piece& piece : ledger.pieces) versions.insert(piece.input);
+  for (const InputEnd& end : ledger.ends) versions.insert(end.input);
+  std::erase_if(versions, [&](InputVersion input) { return inputs.place_of(input).has_value(); });
+  return {versions.begin(), versions.end()};
+}
+
 }  // namespace
 
-void salvage_mixed_segments(const Job& job, const ScanCoverage& coverage) {
-  const UnitFiles files = segment_files(job);
-  std::size_t memory = 0;
-  for (const std::uint64_t number : coverage.mixed) {
-    memory = std::max(memory, Salvage::memory_for(Segment(files[number])));
+PhasePlan plan_salvage(const Job& job) {
+  const PageFile list(salvage_plan_path(job), PlanFolder::kKind);
+  const auto [segments, first_new_number, memory] = deserialize<SalvagePlan>(list.metadata());
+  PhasePlan plan{
+      .memory = {memory, Segments::memory(segments.size()), "the segments of the last scan"}};
+  for (const std::uint64_t number : segments) {
+    plan.files.push_back(segment_files(job)[first_new_number + plan.spent.size()]);
+    plan.spent.push_back(segment_files(job)[number]);
   }
-  const WorkerPlan workers = job.budget.plan_workers(memory, 0, "the segments of the last scan");
-  parallel_for(coverage.mixed.size(), workers.count, [&](std::size_t index) {
-    Salvage(coverage, files[coverage.mixed[index]]).run(job);
-  });
+  plan.make = [&job, list, old = plan.spent](const Unit& unit) {
+    PageCursor outdated(list, 0);
+    Salvage(Segment(old[unit.number]),
+            deserialize<std::vector<InputVersion>>(ByteReader(outdated.read(unit.number))),
+            unit.file)
+        .run(job);
+  };
+  return plan;
+}
+
+void salvage_mixed_segments(const Job& job, const Phase& phase, const ScanCoverage& coverage) {
+  const PlanFolder plans(job);
+  PageWriter file(salvage_plan_path(plans.job()), PlanFolder::kKind);
+  SalvagePlan plan{coverage.mixed, coverage.next_number};
+  for (const std::uint64_t number : coverage.mixed) {
+    const Segment segment(segment_files(job)[number]);
+    plan.memory = std::max(plan.memory, Salvage::memory_for(segment));
+    file.add(0, Codec::kNone, serialize(outdated_in(segment, coverage.inputs)));
+  }
+  file.commit_scratch(serialize(plan));
+  plans.run(phase);
+  std::vector<std::uint64_t> salvaged(coverage.mixed.size());
+  std::iota(salvaged.begin(), salvaged.end(), coverage.next_number);
+  await_segments(job, salvaged);
 }
 
 }  // namespace kognac::scan

@@ -1,11 +1,13 @@
 #include "scan/scan.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "input/rdf/printable.hpp"
 #include "scan/plan.hpp"
 #include "scan/rejects.hpp"
 #include "scan/salvage.hpp"
+#include "scan/splitting.hpp"
 #include "scan/workers.hpp"
 #include "storage/fail.hpp"
 
@@ -76,25 +78,60 @@ void write_catalog(const Job& job, const ScanCoverage& coverage) {
   catalog.commit();
 }
 
-// Inputs are read side by side first. Those that were put aside then are read one at a time.
+constexpr std::array<Phase, 3> kPhases{{
+    {"search large files for cuts", plan_cut_search},
+    {"salvage mixed segments", plan_salvage},
+    {"parse into segments", plan_parsing},
+}};
+
+[[noreturn]] void refuse_gaps(const Job& job, const ScanCoverage& coverage) {
+  if (!coverage.useless.empty())
+    throw DamagedFile(coverage.useless.front(), "it does not read back");
+  std::size_t place = 0;
+  while (coverage.of(place).is_whole) ++place;
+  fail(Failure::kInternal, "the segments do not cover {}; run again with --force",
+       job.inputs[place].name);
+}
+
+void remove_outdated_splits(const Job& job, const InputTable& inputs) {
+  std::vector<InputVersion> kept;
+  for (const auto& [place, file] : inputs.split_files()) kept.push_back(file.version);
+  SplitFile::remove_all(job, kept);
+}
+
+// One round of parsing is nearly always enough. Another is needed for inputs that were put aside,
+// which are then read one at a time, and for splits that were read on a wrong guess.
 void bring_segments_up_to_date(const Job& job, InputTable& inputs,
                                std::unique_ptr<ScanCoverage>& coverage) {
-  remove_tree(scan_summary_path(job));
-  remove_temporaries(job.folder("scan"));
-  for (bool again = true, alone = false; again; alone = true) {
-    for (const fs::path& path : coverage->useless) remove_tree(path);
-    salvage_mixed_segments(job, *coverage);
-    again = parse_uncovered_inputs(job, inputs, *coverage, alone);
+  const auto& [search, salvage, parse] = kPhases;
+  const auto look_again = [&] {
     coverage.reset();
     coverage = std::make_unique<ScanCoverage>(job, inputs);
-  }
-  if (!coverage->useless.empty()) {
-    throw DamagedFile(coverage->useless.front(), "it does not read back");
-  }
-  for (std::size_t place = 0; place < inputs.size(); ++place) {
-    if (coverage->of(place).is_whole) continue;
-    fail(Failure::kInternal, "the segments do not cover {}; run again with --force",
-         job.inputs[place].name);
+  };
+  remove_tree(scan_summary_path(job));
+  remove_temporaries(job.folder("scan"));
+  remove_outdated_splits(job, inputs);
+  if (correct_splits(job, inputs, *coverage)) look_again();
+  if (split_large_files(job, search, inputs, *coverage)) look_again();
+
+  // A machine that fails and starts again may leave segments that overlap, and so a gap.
+  unsigned spare_rounds = job.machines.launcher != nullptr ? 2 : 0;
+  for (bool alone = false;;) {
+    for (const fs::path& path : coverage->useless) remove_tree(path);
+    if (!coverage->mixed.empty()) {
+      salvage_mixed_segments(job, salvage, *coverage);
+      look_again();
+    }
+    const bool put_aside = parse_uncovered_inputs(job, parse, inputs, *coverage, alone);
+    alone = alone || put_aside;
+    look_again();
+    if (correct_splits(job, inputs, *coverage)) {
+      look_again();
+      job.progress->start(plan_from(job, *coverage).bytes_to_read);
+    } else if (!put_aside) {
+      if (coverage->useless.empty() && coverage->is_all_read()) break;
+      if (spare_rounds-- == 0) refuse_gaps(job, *coverage);
+    }
   }
   remove_tree(checkpoint_folder(job));
 }
@@ -105,6 +142,8 @@ std::shared_ptr<InputTable> inputs_of(const Job& job, const ScanPlan& earlier) {
 
 }  // namespace
 }  // namespace scan
+
+Phases scan_phases() { return scan::kPhases; }
 
 ScanPlan plan_scan(const Job& job) {
   const auto inputs = std::make_shared<scan::InputTable>(job);
@@ -143,6 +182,7 @@ void remember_touched_inputs(const Job& job, const ScanPlan& earlier) {
 void drop_segments(const Job& job) {
   remove_tree(scan_summary_path(job));
   for (const auto& [number, path] : scan::list_segment_files(job)) remove_tree(path);
+  scan::SplitFile::remove_all(job);
 }
 
 }  // namespace kognac

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "storage/work/job.hpp"
+#include "storage/work/phase.hpp"
 
 namespace kognac {
 namespace scan {
@@ -33,6 +33,9 @@ ScanPlan plan_scan(const Job& job);
 /// Parses whatever no segment holds yet. Throws if the rejects exceed `max_rejects`, even where
 /// there was nothing to parse. Returns the fingerprints, which for a pipe only this call knows.
 ScanPlan run_scan(const Job& job, const ScanPlan& earlier = {});
+
+/// The phases that `run_scan` runs, each as often as it is needed.
+Phases scan_phases();
 
 /// Notes the new file times of inputs that were touched but not changed, so that the next plan
 /// need not read them. Writes nothing if there are none.

@@ -54,10 +54,9 @@ std::span<T> array_at(void* memory, std::size_t count) {
 
 }  // namespace
 
-SegmentBuilder::SegmentBuilder(const Job& job, std::atomic<std::uint64_t>& next_number,
-                               std::uint64_t stored_bytes)
+SegmentBuilder::SegmentBuilder(const Job& job, SegmentNumbers& numbers, std::uint64_t stored_bytes)
     : job_(job),
-      next_number_(next_number),
+      numbers_(numbers),
       stored_bytes_limit_(stored_bytes),
       table_(table_capacity(job.budget)),
       memory_(block_bytes(job.budget, table_)),
@@ -153,7 +152,7 @@ void SegmentBuilder::start_commit() {
 }
 
 PageWriter& SegmentBuilder::file() {
-  return file_ ? *file_ : file_.emplace(path_ = segment_files(job_)[next_number_++], kSegmentKind);
+  return file_ ? *file_ : file_.emplace(path_ = segment_files(job_)[numbers_.take()], kSegmentKind);
 }
 
 NumberedTriple* SegmentBuilder::first_triple() const {

@@ -10,16 +10,23 @@
 
 namespace kognac::scan {
 
+/// The numbers of one machine's segments, which its workers take in turn.
+struct SegmentNumbers {
+  std::uint64_t take() { return next.fetch_add(step); }
+
+  std::atomic<std::uint64_t> next;
+  std::uint64_t step;
+};
+
 /// Interns one worker's batches, and commits them as a segment whenever its memory is full.
 ///
 /// One block of memory holds the terms from its start and the triples from its end. Enough always
 /// stays free between them to sort the terms.
 class SegmentBuilder {
  public:
-  /// Takes the segments' numbers from `next_number`. A segment of a useful size also ends after
+  /// A segment of a useful size also ends after
   /// `stored_bytes` of input, so that a run which is stopped has something to resume from.
-  SegmentBuilder(const Job& job, std::atomic<std::uint64_t>& next_number,
-                 std::uint64_t stored_bytes);
+  SegmentBuilder(const Job& job, SegmentNumbers& numbers, std::uint64_t stored_bytes);
 
   /// False if the open segment must be committed first.
   bool add(InputVersion input, const Batch& batch);
@@ -42,7 +49,7 @@ class SegmentBuilder {
   std::vector<SchemaPredicate> find_schema_predicates();
 
   const Job& job_;
-  std::atomic<std::uint64_t>& next_number_;
+  SegmentNumbers& numbers_;
   const std::uint64_t stored_bytes_limit_;
 
   TermTable table_;

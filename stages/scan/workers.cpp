@@ -1,5 +1,7 @@
 #include "scan/workers.hpp"
 
+#include <algorithm>
+
 #include "input/compression/decoder_pool.hpp"
 #include "input/compression/probe.hpp"
 #include "scan/input_queue.hpp"
@@ -10,6 +12,13 @@
 namespace kognac::scan {
 namespace {
 
+/// An input whose text has stopped the run.
+struct BlamedInput {
+  InputFile file;
+  FileSignature signature;
+  std::size_t place = 0;
+};
+
 /// Counts rejects as the workers meet them, and stops the run once they are too many.
 class RejectWatch {
  public:
@@ -18,24 +27,23 @@ class RejectWatch {
   RejectWatch(const RejectLimit& limit, std::uint64_t rejected)
       : limit_(limit), rejected_(rejected) {}
 
-  void note(std::size_t input, const Batch& batch) {
-    if (batch.rejects.empty()) return;
+  void note(const OpenInput& input, const Batch& batch) {
+    if (batch.rejects.empty() || input.trust != InputSplit::Trust::kCertain) return;
     const std::lock_guard lock(mutex_);
-    const Place place(input, batch.range.begin);
+    const Place place(input.place, batch.range.begin);
     if (!first_place_ || place < *first_place_) {
       first_place_ = place;
       first_ = batch.rejects.front();
+      first_input_ = {input.file, input.state.now.signature, input.place};
     }
     rejected_ += batch.rejects.size();
     if (exceeds(limit_, rejected_, 0, /*finished=*/false)) throw OverLimit();
   }
 
   /// Call when all workers have stopped, for one of them may hold an earlier reject.
-  [[noreturn]] void refuse(const Job& job) const {
-    refuse_rejects(limit_, job.inputs[input()], first_, rejected_);
-  }
+  [[noreturn]] void refuse() const { refuse_rejects(limit_, first_input_.file, first_, rejected_); }
 
-  std::size_t input() const { return first_place_.value().first; }
+  const BlamedInput& input() const { return first_input_; }
 
  private:
   using Place = std::pair<std::size_t, std::uint64_t>;
@@ -45,44 +53,44 @@ class RejectWatch {
   std::uint64_t rejected_;
   std::optional<Place> first_place_;
   Reject first_;
+  BlamedInput first_input_;
 };
 
 /// Few enough that every thread has several segments to make.
-std::uint64_t stored_bytes_per_segment(const Job& job, const InputTable& inputs) {
+std::uint64_t stored_bytes_per_segment(const Job& job, const ParsePlan& plan) {
   constexpr std::uint64_t kSegmentsPerThread = 4;
-  if (!inputs.streams.empty()) return UINT64_MAX;
-  return std::max(divide_up(inputs.stored_bytes, kSegmentsPerThread * job.budget.threads),
-                  64 * kKiB);
+  if (plan.has_streams) return UINT64_MAX;
+  return std::max(
+      divide_up(plan.stored_bytes, kSegmentsPerThread * job.budget.threads * plan.units),
+      64 * kKiB);
 }
 
 class ScanWorkers {
  public:
-  ScanWorkers(const Job& job, InputTable& inputs, const ScanCoverage& coverage, bool one_at_a_time)
+  ScanWorkers(const Job& job, const ParsePlan& plan, std::size_t unit, SegmentNumbers& numbers)
       : job_(job),
-        queue_(job, inputs, coverage, one_at_a_time),
-        rejects_(job.parse.max_rejects, coverage.rejected),
-        next_number_(coverage.segments.empty() ? 0 : coverage.segments.back().number + 1),
-        segment_stored_bytes_(stored_bytes_per_segment(job, inputs)) {}
+        queue_(job, unit, plan.one_at_a_time),
+        rejects_(job.parse.max_rejects, plan.rejected),
+        numbers_(numbers),
+        segment_stored_bytes_(stored_bytes_per_segment(job, plan)) {}
 
-  bool run() {
+  /// Returns the inputs that were put aside.
+  std::map<std::size_t, ReadAgain::How> run() {
     const unsigned workers = job_.budget.scan_workers;
     try {
       parallel_for(workers, workers, [this](std::size_t /*worker*/) { work(); });
     } catch (const RejectWatch::OverLimit&) {
       blamed_ = rejects_.input();
-      rejects_.refuse(job_);
+      rejects_.refuse();
     }
-    return queue_.put_any_aside();
+    return queue_.put_aside();
   }
 
-  /// The input whose text stopped the run, if one did.
-  std::optional<std::size_t> blamed() const {
-    return blamed_ == SIZE_MAX ? std::nullopt : std::optional(blamed_.load());
-  }
+  const std::optional<BlamedInput>& blamed() const { return blamed_; }
 
  private:
   void work() {
-    SegmentBuilder segment(job_, next_number_, segment_stored_bytes_);
+    SegmentBuilder segment(job_, numbers_, segment_stored_bytes_);
     Batch batch;
     while (std::shared_ptr<OpenInput> input = queue_.take()) {
       while (next(*input, batch)) add(*input, batch, segment);
@@ -97,7 +105,10 @@ class ScanWorkers {
     try {
       return input.next(batch);
     } catch (const Error& error) {
-      if (error.failure() == Failure::kBadData) blamed_ = input.place;
+      const std::lock_guard lock(blame_mutex_);
+      if (error.failure() == Failure::kBadData) {
+        blamed_ = {input.file, input.state.now.signature, input.place};
+      }
       throw;
     }
   }
@@ -108,7 +119,7 @@ class ScanWorkers {
       segment.start_commit();
     };
     if (!batch.rejects.empty()) input.check_unchanged();
-    rejects_.note(input.place, batch);
+    rejects_.note(input, batch);
     while (!segment.add(input.state.now.version, batch)) commit();
     job_.progress->advance(batch.stored_bytes);
     if (segment.is_due()) commit();
@@ -117,18 +128,20 @@ class ScanWorkers {
   const Job& job_;
   InputQueue queue_;
   RejectWatch rejects_;
-  std::atomic<std::uint64_t> next_number_;
+  SegmentNumbers& numbers_;
   const std::uint64_t segment_stored_bytes_;
-  std::atomic<std::size_t> blamed_ = SIZE_MAX;
+  std::mutex blame_mutex_;
+  std::optional<BlamedInput> blamed_;
 };
 
 // Advice on memory must hold for the files that are still to come, too.
-[[noreturn]] void refuse_largest_decoder(const Job& job, const ScanCoverage& coverage,
+[[noreturn]] void refuse_largest_decoder(const Job& job, std::size_t unit,
                                          DecodersTooSmall largest) {
-  for (std::size_t place = 0; place < job.inputs.size(); ++place) {
-    if (coverage.of(place).is_whole || coverage.inputs.state(place).is_stream) continue;
+  for (TaskList tasks(job, unit); !tasks.at_end();) {
+    const ParseTask task = tasks.next();
+    if (task.state.is_stream) continue;
     try {
-      throw_if_too_large(job.inputs[place], job.budget);
+      throw_if_too_large(task.file, job.budget);
     } catch (const DecodersTooSmall& other) {
       if (other.needed() > largest.needed()) largest = other;
     }
@@ -136,31 +149,61 @@ class ScanWorkers {
   throw DecodersTooSmall(largest);
 }
 
-}  // namespace
-
-bool parse_uncovered_inputs(const Job& job, InputTable& inputs, const ScanCoverage& coverage,
-                            bool one_at_a_time) {
-  auto workers = std::make_unique<ScanWorkers>(job, inputs, coverage, one_at_a_time);
+std::map<std::size_t, ReadAgain::How> parse_tasks(const Job& job, const ParsePlan& plan,
+                                                  std::size_t unit, SegmentNumbers& numbers) {
+  auto workers = std::make_unique<ScanWorkers>(job, plan, unit, numbers);
   try {
     return workers->run();
   } catch (const DecodersTooSmall& shortage) {
     workers.reset();
-    refuse_largest_decoder(job, coverage, shortage);
+    refuse_largest_decoder(job, unit, shortage);
   } catch (const Error&) {
-    const std::optional<std::size_t> place = workers->blamed();
+    const std::optional<BlamedInput> blamed = workers->blamed();
     workers.reset();  // The check needs their decoders' memory.
-    if (!place || FileSignature::of(job.inputs[*place]) != inputs.state(*place).now.signature)
-      throw;
+    if (!blamed || FileSignature::of(blamed->file) != blamed->signature) throw;
     try {
-      throw_if_damaged(inputs.file(*place), job.budget);
+      throw_if_damaged(blamed->file, job.budget);
     } catch (const ReadAgain&) {  // The bad text may be that of a member that was replaced.
-      if (inputs.streams.empty()) {
-        inputs.start_over(*place, /*list_first=*/true);
-        return true;
-      }
+      if (!plan.has_streams) return {{blamed->place, ReadAgain::kListedFirst}};
     }
     throw;
   }
+}
+
+}  // namespace
+
+PhasePlan plan_parsing(const Job& job) {
+  const ParsePlan plan = ParsePlan::read(job);
+  const auto parse = [&job, plan](const Unit& unit) {
+    const std::uint64_t first = plan.first_number + unit.number;
+    SegmentNumbers numbers{first, plan.units};
+    ParseReport report{.put_aside = parse_tasks(job, plan, unit.number, numbers)};
+    for (std::uint64_t number = first; number < numbers.next; number += numbers.step) {
+      if (is_committed(segment_files(job)[number])) report.segments.push_back(number);
+    }
+    write_plan_file(unit.file, report);
+  };
+  return {.files = ParseReport::files(job, plan), .make = parse, .fills_machine = true};
+}
+
+bool parse_uncovered_inputs(const Job& job, const Phase& phase, InputTable& inputs,
+                            const ScanCoverage& coverage, bool one_at_a_time) {
+  const PlanFolder plans(job, /*counts_progress=*/true);
+  ParsePlan::write(plans.job(), coverage, one_at_a_time);
+  plans.run(phase);
+
+  bool put_any_aside = false;
+  std::vector<std::uint64_t> segments;
+  for (const fs::path& path : ParseReport::files(plans.job(), ParsePlan::read(plans.job()))) {
+    const auto report = read_plan_file<ParseReport>(path);
+    segments.insert(segments.end(), report.segments.begin(), report.segments.end());
+    for (const auto& [place, how] : report.put_aside) {
+      put_any_aside = true;
+      if (how != ReadAgain::kAlone) inputs.start_over(place, how == ReadAgain::kListedFirst);
+    }
+  }
+  await_segments(job, segments);
+  return put_any_aside;
 }
 
 }  // namespace kognac::scan

@@ -81,6 +81,7 @@ void StagedRun::shrink_budget(model::Dice& dice) {
   budget.merge_fan_in = dice.one_of<std::size_t>({2, 3, 100});
   budget.read_ahead = dice.one_of({4 * kKiB, 64 * kKiB});
   budget.block_bytes = dice.one_of<std::size_t>({32, 200, 4096});
+  job_.machines = {.count = dice.one_of({1U, 1U, 3U}), .least_split = kKiB};
 }
 
 void StagedRun::keep_ids_of(const StagedRun& previous) {
