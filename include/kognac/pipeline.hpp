@@ -140,6 +140,12 @@ class Pipeline {
   /// Does whatever is missing or out of date, then publishes.
   RunSummary run(const RunOptions& options = {}, const RunCallbacks& callbacks = {}) const;
 
+  /// The same, and on a cluster tells `job_notice` when the job waits for nodes, and when it runs.
+  RunSummary run(const RunOptions& options, const RunCallbacks& callbacks,
+                 const std::function<void(const std::string&)>& job_notice) const;
+  /// On a cluster, a sentence on the job that `run` would submit or use. Otherwise it is empty.
+  std::string describe_job() const;
+
   /// What `run` would do, and why. Writes nothing.
   RunPlan plan(const RunOptions& options = {}) const;
 

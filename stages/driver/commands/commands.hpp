@@ -22,6 +22,7 @@ Command diff_command();
 Command rollback_command();
 Command stats_command();
 Command report_command();
+Command worker_command();
 Command manual_command();
 Command completion_command();
 

@@ -4,9 +4,9 @@
 
 #include "driver/config/machine.hpp"
 #include "driver/config/values.hpp"
-#include "driver/pipeline/process_memory.hpp"
 #include "result/files.hpp"
 #include "storage/fail.hpp"
+#include "storage/process_memory.hpp"
 
 namespace kognac::cli {
 
@@ -50,7 +50,7 @@ WatchedTask::WatchedTask(std::string_view name, std::string_view style)
                             .done = counter_.done,
                             .total = counter_.total,
                             .seconds = clock_.seconds(),
-                            .memory = driver::ProcessMemory::measure().now});
+                            .memory = ProcessMemory::measure().now});
       }) {}
 
 void WatchedTask::warn(const std::string& message) {

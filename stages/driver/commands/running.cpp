@@ -1,5 +1,7 @@
 #include "driver/commands/running.hpp"
 
+#include <algorithm>
+
 #include "driver/cli/signals.hpp"
 #include "driver/display/console.hpp"
 #include "driver/display/styles.hpp"
@@ -67,7 +69,13 @@ int run_pipeline(const Pipeline& pipeline, const Arguments& arguments) {
   const RunOptions options = run_options_of(arguments);
   if (arguments.has("--dry-run")) {
     for (const std::string& warning : pipeline.warnings()) print_warning(warning);
-    print_data(dry_run_text(pipeline.plan(options)));
+    const RunPlan plan = pipeline.plan(options);
+    print_data(dry_run_text(plan));
+    const auto is_done = [](const StageStatus& status) {
+      return status.state == StageStatus::State::kDone;
+    };
+    if (!plan.active && !std::ranges::all_of(plan.stages, is_done))
+      print_data(pipeline.describe_job());
     return 0;
   }
   // Not through the callback, which is polled: Ctrl-C also ends the writer of our pipe, and what
@@ -79,7 +87,8 @@ int run_pipeline(const Pipeline& pipeline, const Arguments& arguments) {
       .progress = [&](const RunProgress& progress) { display->progress(reading_of(progress)); },
       .stage_finished = [&](const StageReport& report) { display->finished(report); },
       .warning = [&](const std::string& message) { display->warning(message); }};
-  display->summary(pipeline.run(options, callbacks));
+  display->summary(
+      pipeline.run(options, callbacks, [&](const std::string& text) { display->notice(text); }));
   return 0;
 }
 

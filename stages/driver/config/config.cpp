@@ -20,7 +20,7 @@ constexpr std::string_view kNotAConfig = "to encode a dump without a config, use
 
 using Settings = std::map<std::string, Setting, std::less<>>;
 
-const std::vector<std::string> kSections{"parse", "encoding", "tuning"};
+const std::vector<std::string> kSections{"parse", "encoding", "cluster", "tuning"};
 
 // Adds the setting, or those of a section, to `found`.
 void gather(const Setting& setting, Settings& found) {
@@ -80,17 +80,17 @@ Config with_settings(Config config, Settings settings, const std::vector<std::st
   return config;
 }
 
-}  // namespace
-
-Config load_config(const fs::path& file, const std::vector<std::string>& overrides) {
-  const Setting root = parse_yaml(read_config_text(file), file);
+Config config_of_file(const ConfigSource& source) {
+  const fs::path file = source.folder / source.file;
+  const Setting root = parse_yaml(source.text, source.file);
   if (root.shape != Setting::Shape::kMap && root.shape != Setting::Shape::kEmpty) {
     root.refuse(fmt::format("expected `key: value` lines; {}", kNotAConfig));
   }
   Settings settings;
   for (const Setting& child : root.children) gather(child, settings);
 
-  Config config = with_settings({.base = file.parent_path()}, std::move(settings), overrides);
+  Config config =
+      with_settings({.base = file.parent_path()}, std::move(settings), source.overrides);
   if (config.inputs.empty()) {
     fail(Failure::kBadConfig, "{} has no 'inputs'; add `inputs: [dump.nt.gz]`", file.native());
   }
@@ -101,12 +101,12 @@ Config load_config(const fs::path& file, const std::vector<std::string>& overrid
   return config;
 }
 
-Config make_config(const std::vector<std::string>& inputs, const fs::path& output,
-                   const std::vector<std::string>& overrides) {
+Config config_of_inputs(const ConfigSource& source) {
+  const auto& [file, text, inputs, output, overrides, folder] = source;
   if (inputs.empty() || std::ranges::count(inputs, "") > 0 || output.empty()) {
     fail(Failure::kUsage, "an input and an output are needed, and no name may be empty");
   }
-  Config config{.output = output};
+  Config config{.base = folder, .output = folder / output};
   for (const std::string& input : inputs) config.inputs.push_back({.path = input});
   if (const auto mistake = find_path_mistake(output.native(), {}); mistake && mistake->certain) {
     fail(Failure::kUsage, "the output is '{}', which {}", output.native(), mistake->problem);
@@ -120,6 +120,23 @@ Config make_config(const std::vector<std::string>& inputs, const fs::path& outpu
   config = with_settings(std::move(config), {}, overrides);
   cross_check(config, {});
   return config;
+}
+
+}  // namespace
+
+Config config_from(const ConfigSource& source) {
+  Config config = source.file.empty() ? config_of_inputs(source) : config_of_file(source);
+  config.source = source;
+  return config;
+}
+
+Config load_config(const fs::path& file, const std::vector<std::string>& overrides) {
+  return config_from({.file = file, .text = read_config_text(file), .overrides = overrides});
+}
+
+Config make_config(const std::vector<std::string>& inputs, const fs::path& output,
+                   const std::vector<std::string>& overrides) {
+  return config_from({.inputs = inputs, .output = output, .overrides = overrides});
 }
 
 std::vector<std::string> config_keys() {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "driver/config/cluster_settings.hpp"
 #include "input/discovery/discovery.hpp"
 #include "kognac/pipeline.hpp"
 #include "storage/budget.hpp"
@@ -17,6 +18,16 @@ namespace kognac {
 
 /// What stays in the work folder once a generation is published.
 enum class KeepWork { kNone, kScan, kAll };
+
+/// What a config was made from, so that another machine can make the same one.
+struct ConfigSource {
+  std::filesystem::path file;  ///< Empty for `encode`.
+  std::string text;
+  std::vector<std::string> inputs;  ///< These two are those that `encode` names.
+  std::filesystem::path output;
+  std::vector<std::string> overrides;
+  std::filesystem::path folder;  ///< Where relative names start; empty for the working folder.
+};
 
 /// Every setting, checked. Paths are usable from the working folder.
 struct Pipeline::Config {
@@ -36,6 +47,10 @@ struct Pipeline::Config {
   std::vector<TripleOrder> indexes;  ///< Sorted.
   std::vector<std::string> exports;  ///< Sorted.
   bool class_ranges = true;
+  driver::ClusterSettings cluster;
+  ConfigSource source;
+
+  std::size_t least_split = kMiB;
   std::uint64_t first_id = 0;
   std::uint64_t occurrence_weight = 1;
 
@@ -51,6 +66,8 @@ using Config = Pipeline::Config;
 Config load_config(const std::filesystem::path& file, const std::vector<std::string>& overrides);
 Config make_config(const std::vector<std::string>& inputs, const std::filesystem::path& output,
                    const std::vector<std::string>& overrides);
+
+Config config_from(const ConfigSource& source);
 
 /// Every key, as `--set` spells it.
 std::vector<std::string> config_keys();

@@ -25,6 +25,8 @@ const std::vector<std::string> kSyntaxNames{"detect", "ntriples", "nquads", "tur
                                             "trig",   "rdfxml",   "tsv"};
 const std::vector<std::string> kKeepWorkNames{"none", "scan", "all"};
 
+constexpr std::uint64_t kMostNodes = 4096;
+constexpr std::uint64_t kLongestLatency = 3600;
 constexpr std::uint64_t kLargestTuning = std::uint64_t{1} << 48U;
 
 std::string as_iri(const Setting& setting) {
@@ -134,16 +136,40 @@ void set_max_rejects(const Setting& setting, Config& config) {
   }
 }
 
+// On a cluster, both are each node's, so this machine's limits say nothing about them.
 void set_memory(const Setting& setting, Config& config) {
-  const std::size_t memory =
-      fit_memory(as_size(setting, Budget::kLeastMemory), "memory", config.doubts);
+  std::size_t memory = as_size(setting, Budget::kLeastMemory);
+  if (!config.cluster.is_used()) memory = fit_memory(memory, "memory", config.doubts);
   config.budget = Budget::divide(memory, config.budget.threads);
+  config.cluster.has_memory = true;
 }
 
 void set_threads(const Setting& setting, Config& config) {
-  const auto threads = fit_threads(static_cast<unsigned>(as_count(setting, 1, kMostThreads)),
-                                   "threads", config.doubts);
+  auto threads = static_cast<unsigned>(as_count(setting, 1, kMostThreads));
+  if (!config.cluster.is_used()) threads = fit_threads(threads, "threads", config.doubts);
   config.budget = Budget::divide(config.budget.memory, threads);
+  config.cluster.has_threads = true;
+}
+
+void set_cluster_options(const Setting& setting, Config& config) {
+  constexpr std::string_view kWhat = "one option for sbatch with its value, such as --time=4:00:00";
+  for (const Setting& item : as_list(setting)) {
+    const std::string& option = config.cluster.options.emplace_back(as_text(item, kWhat));
+    const bool has_spaced_value = option.find(' ') < option.find('=');
+    if ((config.cluster.options.size() == 1 && !option.starts_with('-')) ||
+        (option.starts_with('-') && has_spaced_value)) {
+      item.expected(kWhat);
+    }
+    const std::string name = option.substr(0, option.starts_with("--") ? option.find('=') : 2);
+    const std::set<std::string> own{"--array", "-a", "--clusters", "-M",
+                                    "--wait",  "-W", "--wrap",     "--test-only"};
+    if (own.contains(name)) {
+      item.refuse(
+          fmt::format("cluster.options has {}, but a run must be one job of this cluster, which "
+                      "kognac-stage starts and follows; remove it",
+                      name));
+    }
+  }
 }
 
 std::filesystem::path as_place_to_write(const Setting& setting, Config& config) {
@@ -174,6 +200,23 @@ void shrink_unit(const Setting& setting, Config& config) {
 }
 
 constexpr ConfigKey kKeyTable[] = {
+    {"cluster.engine",
+     [](const Setting& value, Config& config) {
+       config.cluster.engine = as_choice(value, {"none", "slurm"}) == 0 ? "" : "slurm";
+     }},
+    {"cluster.nodes",
+     [](const Setting& value, Config& config) {
+       config.cluster.nodes = static_cast<unsigned>(as_count(value, 1, kMostNodes));
+     }},
+    {"cluster.options", set_cluster_options},
+    {"cluster.program",
+     [](const Setting& value, Config& config) {
+       config.cluster.program = config.base / as_path(value);
+     }},
+    {"cluster.latency_wait",
+     [](const Setting& value, Config& config) {
+       config.cluster.latency_wait = static_cast<unsigned>(as_count(value, 0, kLongestLatency));
+     }},
     {"parse.syntax", set_input_default},
     {"parse.base", set_input_default},
     {"parse.charset", set_input_default},
@@ -229,6 +272,8 @@ constexpr ConfigKey kKeyTable[] = {
     {"tuning.merge_fan_in", shrink_unit<&Budget::merge_fan_in, 2>},
     {"tuning.block_bytes", shrink_unit<&Budget::block_bytes, 1>},
     {"tuning.batch_text", shrink_unit<&Budget::batch_text, 1>},
+    {"tuning.least_split",
+     [](const Setting& value, Config& config) { config.least_split = as_size(value, 1); }},
     {"tuning.first_id",
      [](const Setting& value, Config& config) {
        config.first_id = as_count(value, 0, kLargestTuning);

@@ -20,6 +20,8 @@ class Display {
   virtual void started(Stage /*stage*/, const std::string& /*why*/) {}
   virtual void progress(const Reading& /*reading*/) {}
   virtual void finished(const StageReport& /*report*/) {}
+  /// What a cluster says of the job.
+  virtual void notice(const std::string& /*text*/) {}
   virtual void warning(const std::string& message) { print_warning(message); }
   virtual void summary(const RunSummary& /*summary*/) {}
 };

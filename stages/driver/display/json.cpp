@@ -72,6 +72,7 @@ class JsonDisplay final : public Display {
     next_event_ = reading.seconds + kSecondsBetweenEvents;
   }
   void finished(const StageReport& report) override { print_event("finished", json_of(report)); }
+  void notice(const std::string& text) override { print_event("job", {{"message", text}}); }
   void warning(const std::string& message) override {
     print_event("warning", {{"message", message}});
   }

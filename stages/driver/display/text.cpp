@@ -65,6 +65,11 @@ class BarDisplay final : public Display {
     print_message(fmt::format("\r{}\x1b[K", meter_.bar(terminal_columns(), locale_is_utf8())));
     drawn_ = true;
   }
+  void notice(const std::string& text) override {
+    erase();
+    print_notice(text);
+  }
+
   void warning(const std::string& message) override {
     erase();
     Display::warning(message);
@@ -100,6 +105,7 @@ class LineDisplay final : public Display {
     log(meter_.line());
     next_line_ = reading.seconds + std::min(reading.seconds, kLongestPauseSeconds);
   }
+  void notice(const std::string& text) override { log(text); }
   void warning(const std::string& message) override { log("warning: " + message); }
   void summary(const RunSummary& summary) override { print_message(summary_text(summary)); }
 

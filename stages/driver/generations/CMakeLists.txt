@@ -1,3 +1,3 @@
 find_package(nlohmann_json REQUIRED)
-kognac_module(generations kognac_result)
+kognac_module(generations kognac_result kognac_cluster)
 target_link_libraries(kognac_generations PRIVATE nlohmann_json::nlohmann_json)

@@ -9,6 +9,7 @@
 
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
+#include "storage/files/visibility.hpp"
 
 namespace kognac::driver {
 namespace {
@@ -39,35 +40,125 @@ std::string describe_process(std::optional<std::int64_t> process) {
   return fmt::format("process {} ({})", *process, command);
 }
 
-}  // namespace
+fs::path claim_beside(const fs::path& lock) { return fs::path(lock).replace_extension(".claim"); }
 
-FolderLock::FolderLock(const fs::path& folder, std::string_view name) {
-  make_folders(folder);
-  const fs::path path = folder / name;
-  descriptor_ = ::open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-  if (descriptor_ < 0) throw_io_error("create", path);
-
+/// False if another process has it.
+bool try_to_lock(const File& file) {
   struct flock range = first_bytes(::getpid());
-  if (::fcntl(descriptor_, F_OFD_SETLK, &range) == 0) return;
-  const int code = errno;
-  const auto process = holder_of(descriptor_);
-  ::close(descriptor_);
-  if (code != EAGAIN && code != EACCES) {
-    fail(Failure::kIo,
-         "cannot lock {}: {}; locks keep two runs apart, so mount the file system with them (on "
-         "Lustre, `flock`), or choose another folder",
-         path.native(), std::generic_category().message(code));
-  }
-  fail(Failure::kLocked, "{} is locked by {}; try again when that has ended", folder.native(),
-       describe_process(process));
+  if (::fcntl(file.descriptor(), F_OFD_SETLK, &range) == 0) return true;
+  if (errno == EAGAIN || errno == EACCES) return false;
+  fail(Failure::kIo,
+       "cannot lock {}: {}; locks keep two runs apart, so mount the file system with them (on "
+       "Lustre, `flock`), or choose another folder",
+       file.path().native(), std::generic_category().message(errno));
 }
 
-FolderLock::~FolderLock() { ::close(descriptor_); }
+bool is_of_same_job(const Claim& left, const Claim& right) {
+  return left.job && right.job && left.job->job == right.job->job;
+}
 
-std::optional<std::int64_t> FolderLock::holder(const fs::path& folder, std::string_view name) {
+}  // namespace
+
+FolderLock::FolderLock(const fs::path& folder, std::string_view name,
+                       const std::optional<JobStart>& job)
+    : folder_(folder), claim_path_(claim_beside(folder / name)) {
+  make_folders(folder);
+  const fs::path path = folder / name;
+  lock_ = {::open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666), path};
+  if (lock_.descriptor() < 0) throw_io_error("create", path);
+  // A submitted job leaves the lock to its submitter, since a lost node might keep it for long.
+  const bool is_locked = !(job && job->is_submitted) && try_to_lock(lock_);
+  own_ = Claim::of_this_process(is_locked ? reach_of_lock(lock_) : "", job);
+
+  const std::optional<Claim> found = Claim::read(claim_path_);
+  if (found && is_of_same_job(*found, own_) && found->job.value().number < job.value().number) {
+    own_.replace(claim_path_);
+    is_claimed_ = true;
+  } else if (is_locked) {
+    if (found || job || own_.lock_reach != kAllHosts) claim();
+  } else {
+    const bool is_elsewhere =
+        found && !found->token.empty() && (found->job || found->host != own_.host);
+    fail(Failure::kLocked, "{} is locked by {}; try again when that has ended", folder.native(),
+         is_elsewhere ? found->describe() : describe_process(holder_of(lock_.descriptor())));
+  }
+}
+
+FolderLock::~FolderLock() {
+  if (!is_claimed_) return;
+  const std::optional<Claim> found = Claim::read(claim_path_);
+  if (!found) return;
+  const bool is_submitter = is_of_same_job(*found, own_) && own_.job->number == 0;
+  if (found->token == own_.token || is_submitter) ::unlink(claim_path_.c_str());
+}
+
+void FolderLock::claim() {
+  if (!is_claimed_) take(claim_path_);
+  is_claimed_ = true;
+}
+
+// Of several who find the same stale claim, only the one that gets the claim beside it may replace
+// it.
+void FolderLock::take(const fs::path& path) const {
+  using namespace std::chrono_literals;
+  const auto try_to_take = [&] {
+    if (own_.try_to_create(path)) return true;
+    std::optional<Claim> found;
+    const auto is_written = [&] { return !(found = Claim::read(path)) || !found->token.empty(); };
+    wait_until(is_written, own_.lock_reach == kAllHosts ? 0s : 3s);
+    if (!found) return false;
+    if (found->may_be_alive(own_)) refuse(*found);
+
+    const fs::path next = path.native() + ".next";
+    take(next);
+    const std::optional<Claim> again = Claim::read(path);
+    const bool is_unchanged = again && again->token == found->token;
+    is_unchanged ? commit_rename(next, path) : remove_tree(next);
+    return is_unchanged;
+  };
+  // A cache may still show a claim that is gone, or hide one that is there.
+  if (wait_until(try_to_take, 60s)) return;
+  fail(Failure::kLocked, "{} is locked by a run on another host; try again when that has ended",
+       folder_.native());
+}
+
+void FolderLock::refuse(const Claim& other) const {
+  fail(
+      Failure::kLocked,
+      "{} is locked by {}; try again when that has ended. If it has ended, and that cannot be seen "
+      "from here, remove {}",
+      folder_.native(), other.describe(), claim_path_.native());
+}
+
+void FolderLock::hand_over(const JobStart& job) {
+  own_.job = job;
+  own_.replace(claim_path_);
+}
+
+void FolderLock::check() const {
+  if (!own_.job || own_.job->number == 0) return;
+  const std::optional<Claim> found = Claim::read(claim_path_);
+  if (found && found->token == own_.token) return;
+  fail(Failure::kLocked, "{} has been taken over by {}, so this run stops", folder_.native(),
+       found && !found->token.empty() ? found->describe() : "another run");
+}
+
+std::optional<FolderLock::Holder> FolderLock::holder(const fs::path& folder,
+                                                     std::string_view name) {
   std::error_code ignored;
   if (!fs::exists(folder / name, ignored)) return std::nullopt;
-  return holder_of(File::open(folder / name).descriptor());
+  const File lock = File::open(folder / name);
+  const std::optional<std::int64_t> process = holder_of(lock.descriptor());
+  const std::optional<Claim> found = Claim::read(claim_beside(folder / name));
+  // Without taking the lock, its reach cannot be found; but one that reaches all hosts is seen
+  // here.
+  const Claim judge = Claim::of_this_process(process ? "" : std::string(kAllHosts), {});
+  const bool is_elsewhere = found && (found->job || found->host != judge.host);
+  if (found && (is_elsewhere || !process) && found->may_be_alive(judge)) {
+    return Holder{found->process, found->describe()};
+  }
+  if (!process) return std::nullopt;
+  return Holder{*process, fmt::format("process {}", *process)};
 }
 
 }  // namespace kognac::driver

@@ -1,31 +1,56 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <optional>
+#include <string>
 #include <string_view>
+
+#include "driver/generations/claim.hpp"
 
 namespace kognac::driver {
 
-/// Keeps other runs, in this process or any other, out of a folder. The kernel holds the lock, so
-/// it dies with its run; and taking it again writes nothing.
+/// Keeps other runs, in this process or any other, out of a folder.
+///
+/// The kernel holds a lock, which dies with its run, and costs no write. A `Claim` does the rest.
 class FolderLock {
  public:
   static constexpr std::string_view kOutput = ".output.lock";
   static constexpr std::string_view kWork = ".work.lock";
 
-  /// Creates the folder if need be. Throws `Failure::kLocked`, naming the holder.
-  FolderLock(const std::filesystem::path& folder, std::string_view name);
+  /// Creates the folder if need be. Throws `Failure::kLocked`, naming the holder. A `job` takes the
+  /// folder over from its submitter and from its own earlier starts, alive or not.
+  FolderLock(const fs::path& folder, std::string_view name,
+             const std::optional<JobStart>& job = {});
   ~FolderLock();
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;
 
-  /// The process that holds the lock. Asking never gets in a run's way.
-  static std::optional<std::int64_t> holder(const std::filesystem::path& folder,
-                                            std::string_view name);
+  /// Makes the claim, if the constructor has seen no need to. A run that has work to do calls this,
+  /// for a host that mounts the folder without seeing its locks.
+  void claim();
+  /// Lets a job that this process has submitted take the folder over.
+  void hand_over(const JobStart& job);
+  /// For a job that is stopped, and may be started again: its claim outlasts this object.
+  void leave_claim() { is_claimed_ = false; }
+  /// Throws `Failure::kLocked` if this is a job that has lost the folder.
+  void check() const;
+
+  struct Holder {
+    std::int64_t process = 0;
+    std::string description;  ///< "process 12", and where that is if it is not here.
+  };
+  /// Asking never gets in a run's way.
+  static std::optional<Holder> holder(const fs::path& folder, std::string_view name);
 
  private:
-  int descriptor_ = -1;
+  void take(const fs::path& path) const;
+  [[noreturn]] void refuse(const Claim& other) const;
+
+  const fs::path folder_;
+  const fs::path claim_path_;
+  File lock_;
+  Claim own_;
+  bool is_claimed_ = false;
 };
 
 }  // namespace kognac::driver

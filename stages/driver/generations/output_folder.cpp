@@ -101,11 +101,11 @@ std::optional<Manifest> OutputFolder::own_manifest(std::uint64_t generation) con
 
 // The link exists before the generation does and until it is current, so after a crash it marks
 // a generation that no reader has seen.
-void OutputFolder::publish(std::uint64_t generation) const {
+void OutputFolder::publish(const fs::path& staged, std::uint64_t generation) const {
   make_folders(path_ / kGenerationsFolder);
   link_to(generation, pending_link());
   sync_folder(path_);
-  commit_rename(staging(), folder_of(generation));
+  commit_rename(staged, folder_of(generation));
   commit_rename(pending_link(), current_link());
 }
 
@@ -124,7 +124,7 @@ void OutputFolder::discard(const fs::path& folder) const {
 void OutputFolder::clear_unfinished() const {
   if (const auto number = unseen(); number && own_manifest(*number)) discard(folder_of(*number));
   remove_tree(pending_link());
-  discard_tree(staging());
+  discard_by_prefix(path_, kStaging);
   sweep_discarded(path_);
 }
 

@@ -22,7 +22,8 @@ class OutputFolder {
   std::filesystem::path folder_of(std::uint64_t generation) const;
   std::filesystem::path numberings() const { return path_ / "numberings"; }
   std::filesystem::path saved_dictionary_of(std::uint64_t generation) const;
-  /// Where the next generation is put together.
+  /// Where the next generation is put together. A cluster's job adds to the name, since a node that
+  /// was cut off from an earlier job may still be writing there.
   std::filesystem::path staging() const { return path_ / kStaging; }
 
   /// Throws `Failure::kBadConfig` if something that we did not create is named `current`.
@@ -41,8 +42,8 @@ class OutputFolder {
   /// Nothing unless we published that very folder: a copy or a link is someone else's.
   std::optional<Manifest> own_manifest(std::uint64_t generation) const;
 
-  /// Makes the staging folder a generation, and that generation current.
-  void publish(std::uint64_t generation) const;
+  /// Makes a staging folder a generation, and that generation current.
+  void publish(const std::filesystem::path& staged, std::uint64_t generation) const;
 
   void make_current(std::uint64_t generation) const;
 

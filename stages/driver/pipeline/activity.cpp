@@ -23,9 +23,9 @@ void withdraw_activity(const fs::path& work) noexcept {
   fs::remove(work / kActivityFile, ignored);
 }
 
-std::optional<ActiveRun> find_active_run(const Config& config) {
-  const auto process = FolderLock::holder(config.work, FolderLock::kWork);
-  if (!process) return std::nullopt;
+std::optional<FoundRun> find_active_run(const Config& config) {
+  const auto holder = FolderLock::holder(config.work, FolderLock::kWork);
+  if (!holder) return std::nullopt;
 
   std::ifstream file(config.work / kActivityFile);
   std::int64_t author = 0;
@@ -33,9 +33,12 @@ std::optional<ActiveRun> find_active_run(const Config& config) {
   RunProgress progress;
   file >> author >> name >> progress.done >> progress.total >> progress.seconds >> progress.memory;
   const auto stage = stage_named(name);
-  if (!file || author != *process || !stage) return ActiveRun{*process};
-  progress.stage = *stage;
-  return ActiveRun{*process, progress};
+  FoundRun found{{holder->process}, holder->description};
+  if (file && author == holder->process && stage) {
+    progress.stage = *stage;
+    found.run.progress = progress;
+  }
+  return found;
 }
 
 }  // namespace kognac::driver

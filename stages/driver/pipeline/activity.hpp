@@ -15,6 +15,11 @@ inline constexpr std::string_view kActivityFile = ".progress";
 void post_activity(const std::filesystem::path& work, const RunProgress& progress);
 void withdraw_activity(const std::filesystem::path& work) noexcept;
 
-std::optional<ActiveRun> find_active_run(const Config& config);
+struct FoundRun {
+  ActiveRun run;
+  std::string holder;  ///< For people: its process, and its host and job if it has them.
+};
+
+std::optional<FoundRun> find_active_run(const Config& config);
 
 }  // namespace kognac::driver

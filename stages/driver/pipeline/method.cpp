@@ -4,7 +4,9 @@
 
 #include "annotate/annotate.hpp"
 #include "assign/assign.hpp"
+#include "result/assemble.hpp"
 #include "rewrite/rewrite.hpp"
+#include "scan/scan.hpp"
 #include "sort/sort.hpp"
 #include "taxonomy/taxonomy.hpp"
 #include "topk/topk.hpp"
@@ -75,7 +77,7 @@ std::span<const Step> steps_of_method() {
   constexpr KeepWork kUsually = KeepWork::kScan;
   constexpr KeepWork kOnRequest = KeepWork::kAll;  // These files are about as large as the result.
   static const std::vector<Step> kSteps{
-      {kScan, "scan", kReading, {}, {}, no_settings, kUsually, 0.10},
+      {kScan, "scan", kReading, scan_phases(), {}, no_settings, kUsually, 0.10},
       {kTopk, "topk", kPhases, topk_phases(), {kScan}, for_topk, kUsually, 0},
       {kTaxonomy, "taxonomy", kPhases, taxonomy_phases(), {kScan}, for_taxonomy, kUsually, 0.001},
       {kAnnotate,
@@ -89,9 +91,17 @@ std::span<const Step> steps_of_method() {
       {kSort, "sort", kPhases, sort_phases(), {kTopk, kAnnotate}, for_sort, kOnRequest, 0.04},
       {kAssign, "assign", kPhases, assign_phases(), {kSort}, for_assign, kOnRequest, 0.10},
       {kRewrite, "rewrite", kPhases, rewrite_phases(), {kAssign}, for_rewrite, kOnRequest, 0.02},
-      {kPublish, "publish", kPublishing, {}, {}, no_settings, KeepWork::kNone, 0.11},
+      {kPublish, "publish", kPublishing, assembly_phases(), {}, no_settings, KeepWork::kNone, 0.11},
   };
   return kSteps;
+}
+
+std::vector<const Phase*> all_phases() {
+  std::vector<const Phase*> phases;
+  for (const Step& step : steps_of_method()) {
+    for (const Phase& phase : step.phases) phases.push_back(&phase);
+  }
+  return phases;
 }
 
 Fingerprint result_fingerprint(const Config& config, const std::string& content) {

@@ -37,6 +37,9 @@ inline const Step& step_of(Stage stage) {
   return steps_of_method()[static_cast<std::size_t>(stage)];
 }
 
+/// Those of all steps, in order. A worker is told its phase by its place here.
+std::vector<const Phase*> all_phases();
+
 /// What a generation is made from. `content` is scan's fingerprint of the inputs.
 Fingerprint result_fingerprint(const Config& config, const std::string& content);
 

@@ -4,13 +4,16 @@
 #include <utility>
 
 #include "driver/pipeline/activity.hpp"
-#include "driver/pipeline/process_memory.hpp"
 #include "storage/parallel.hpp"
+#include "storage/process_memory.hpp"
 
 namespace kognac::driver {
 
-Monitor::Monitor(const RunCallbacks& callbacks, std::filesystem::path work)
-    : callbacks_(callbacks), work_(std::move(work)), ticker_([this] { tick(); }) {}
+Monitor::Monitor(const RunCallbacks& callbacks, std::filesystem::path work, Notice notice)
+    : callbacks_(callbacks),
+      work_(std::move(work)),
+      notice_(std::move(notice)),
+      ticker_([this] { tick(); }) {}
 
 template <class Call>
 void Monitor::guarded(Call call) {
@@ -64,6 +67,23 @@ void Monitor::report(const StageReport& report) {
 void Monitor::warn(const std::string& message) {
   guarded([&] {
     if (callbacks_.warning) callbacks_.warning(message);
+  });
+}
+
+void Monitor::notice(const std::string& text) {
+  guarded([&] {
+    if (notice_) notice_(text);
+  });
+}
+
+void Monitor::relay(const JobEvent& event) {
+  if (event.warning) warn(*event.warning);
+  if (event.stage_finished) report(*event.stage_finished);
+  guarded([&] {
+    if (event.progress && callbacks_.progress) callbacks_.progress(*event.progress);
+    if (event.stage_started && callbacks_.stage_started) {
+      callbacks_.stage_started(event.stage_started->first, event.stage_started->second);
+    }
   });
 }
 

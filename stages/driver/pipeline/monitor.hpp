@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 
+#include "driver/cluster/job_folder.hpp"
 #include "driver/pipeline/ticker.hpp"
 #include "kognac/pipeline.hpp"
 #include "storage/progress.hpp"
@@ -16,7 +17,9 @@ namespace kognac::driver {
 /// Watches a run: measures its stages, and is the only one to call the caller's callbacks.
 class Monitor {
  public:
-  Monitor(const RunCallbacks& callbacks, std::filesystem::path work);
+  using Notice = std::function<void(const std::string&)>;
+
+  Monitor(const RunCallbacks& callbacks, std::filesystem::path work, Notice notice = {});
 
   ProgressCounter& counter() { return counter_; }
   const std::atomic<bool>& cancellation() const { return cancelled_; }
@@ -27,6 +30,10 @@ class Monitor {
   StageReport stop();
   void report(const StageReport& report);
   void warn(const std::string& message);
+
+  /// For a run that is a job elsewhere: what the scheduler says of it, and what it says itself.
+  void notice(const std::string& text);
+  void relay(const JobEvent& event);
 
   /// Throws what a callback threw, if one did.
   void rethrow_callback_error();
@@ -39,6 +46,7 @@ class Monitor {
 
   const RunCallbacks& callbacks_;
   const std::filesystem::path work_;
+  const Notice notice_;
   ProgressCounter counter_;
   std::atomic<bool> cancelled_ = false;
 

@@ -1,42 +1,20 @@
 #include "kognac/pipeline.hpp"
 
+#include <algorithm>
 #include <utility>
 
-#include "driver/generations/folder_lock.hpp"
 #include "driver/pipeline/activity.hpp"
 #include "driver/pipeline/disk_estimate.hpp"
 #include "driver/pipeline/errors.hpp"
 #include "driver/pipeline/metrics.hpp"
-#include "driver/pipeline/process_memory.hpp"
-#include "driver/pipeline/run.hpp"
+#include "driver/pipeline/placement.hpp"
+#include "driver/pipeline/planner.hpp"
 #include "driver/pipeline/stable_ids.hpp"
-#include "storage/fail.hpp"
-#include "storage/files/discard.hpp"
-#include "storage/parallel.hpp"
+#include "storage/process_memory.hpp"
 
 namespace kognac {
 namespace driver {
 namespace {
-
-// All that can be refused before any folder is made.
-Discovery admit(const Config& config, const RunOptions& options) {
-  if (options.from && *options.from > options.until) {
-    fail(Failure::kUsage, "{} comes after {}, so there is nothing from one until the other",
-         name_of(*options.from), name_of(options.until));
-  }
-  WorkFolder::check_usable(config.work);
-  return find_inputs(config);
-}
-
-RunSummary run_under_locks(const Config& config, const RunOptions& options, Monitor& monitor) {
-  const CancellationScope cancellation(monitor.cancellation());
-  Discovery inputs = admit(config, options);
-  const FolderLock output_lock(config.output, FolderLock::kOutput);
-  const FolderLock work_lock(config.work, FolderLock::kWork);
-  OutputFolder(config.output).clear_unfinished();
-  sweep_discarded(config.work);
-  return Run(config, options, std::move(inputs), monitor).execute();
-}
 
 RunPlan plan_when_idle(const Config& config, const RunOptions& options) {
   ProgressCounter unwatched;
@@ -70,18 +48,23 @@ const fs::path& Pipeline::output() const { return config_->output; }
 const std::vector<std::string>& Pipeline::warnings() const { return config_->doubts; }
 
 RunSummary Pipeline::run(const RunOptions& options, const RunCallbacks& callbacks) const {
+  return run(options, callbacks, {});
+}
+
+RunSummary Pipeline::run(const RunOptions& options, const RunCallbacks& callbacks,
+                         const std::function<void(const std::string&)>& job_notice) const {
   const driver::Stopwatch clock;
   const auto monitor = driver::throwing_only_errors(
-      [&] { return std::make_unique<driver::Monitor>(callbacks, config_->work); });
+      [&] { return std::make_unique<driver::Monitor>(callbacks, config_->work, job_notice); });
   RunSummary summary;
   std::optional<Error> error;
   try {
-    summary = driver::run_under_locks(*config_, options, *monitor);
+    summary = driver::run_in_place(*config_, options, *monitor);
   } catch (...) {
     error = driver::current_error();
   }
   summary.seconds = clock.seconds();
-  summary.peak_memory = driver::ProcessMemory::measure().peak;
+  summary.peak_memory = std::max(summary.peak_memory, ProcessMemory::measure().peak);
   try {
     if (!config_->metrics.empty()) {
       driver::write_metrics(*config_, summary, error ? static_cast<int>(error->failure()) : 0);
@@ -96,15 +79,20 @@ RunSummary Pipeline::run(const RunOptions& options, const RunCallbacks& callback
 
 RunPlan Pipeline::plan(const RunOptions& options) const {
   return driver::throwing_only_errors([&] {
-    RunPlan plan{.active = driver::find_active_run(*config_)};
-    if (plan.active) {
-      plan.stages = driver::statuses_during(*plan.active);
+    RunPlan plan;
+    if (const auto active = driver::find_active_run(*config_)) {
+      plan = {.stages = driver::statuses_during(active->run, active->holder),
+              .active = active->run};
     } else {
       plan = driver::plan_when_idle(*config_, options);
     }
     plan.generation = driver::OutputFolder(config_->output).current();
     return plan;
   });
+}
+
+std::string Pipeline::describe_job() const {
+  return driver::throwing_only_errors([&] { return driver::describe_placement(*config_); });
 }
 
 RunPlan Pipeline::status() const {

@@ -142,15 +142,14 @@ std::vector<StageStatus> Planner::judge_all() const {
   return statuses;
 }
 
-std::vector<StageStatus> statuses_during(const ActiveRun& run) {
+std::vector<StageStatus> statuses_during(const ActiveRun& run, const std::string& holder) {
   const Stage running = run.progress ? run.progress->stage : Stage::kScan;
   std::vector<StageStatus> statuses;
   for (const Stage stage : kStages) {
     if (stage < running) {
       statuses.push_back({stage, Verdict::kDone});
     } else if (stage == running) {
-      statuses.push_back(
-          {stage, Verdict::kPartial, fmt::format("running in process {}", run.process)});
+      statuses.push_back({stage, Verdict::kPartial, "running in " + holder});
     } else {
       statuses.push_back(out_of_date(stage, fmt::format("it waits for {}", name_of(running))));
     }

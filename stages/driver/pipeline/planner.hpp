@@ -41,6 +41,6 @@ class Planner {
 };
 
 /// From what the run has posted alone, since it is changing everything else.
-std::vector<StageStatus> statuses_during(const ActiveRun& run);
+std::vector<StageStatus> statuses_during(const ActiveRun& run, const std::string& holder);
 
 }  // namespace kognac::driver

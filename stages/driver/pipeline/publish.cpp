@@ -55,7 +55,7 @@ void describe_run(const RunState& state, std::span<const StageReport> stages, Ma
 // Returns the new files' paths within the generation.
 std::vector<fs::path> write_companions(const RunState& state, ProgressCounter& progress,
                                        const Warn& warn) {
-  const fs::path folder = state.output().staging();
+  const fs::path folder = state.staging;
   std::vector<fs::path> files;
   for (const std::string& format : state.config.exports) {
     make_folders(folder / "exports");
@@ -72,7 +72,7 @@ std::vector<fs::path> write_companions(const RunState& state, ProgressCounter& p
 
 Manifest prepare_generation(const RunState& state, const Fingerprint& made_from,
                             std::span<const StageReport> stages, Monitor& monitor) {
-  const fs::path folder = state.output().staging();
+  const fs::path folder = state.staging;
   make_folders(folder);
   Manifest manifest = assemble_result(state.job, folder);
   refuse_collapse(state, manifest);
@@ -94,21 +94,22 @@ Manifest prepare_generation(const RunState& state, const Fingerprint& made_from,
         digest_file(folder / name, state.job.budget.plan_workers(kMiB, 0, "the result").count);
   if (!companions.empty() || manifest.warnings.size() > warned_of) write_manifest(folder, manifest);
 
-  verify_within(Result::open(folder, kPublishingCache), state.config.budget);
   return manifest;
 }
 
 }  // namespace
 
 Manifest publish_generation(const RunState& state, const Fingerprint& made_from,
-                            std::span<const StageReport> stages, Monitor& monitor) {
+                            std::span<const StageReport> stages, Monitor& monitor,
+                            const RunLocks& locks) {
   try {
     Manifest manifest = prepare_generation(state, made_from, stages, monitor);
-    state.output().publish(manifest.generation);
+    locks.check();
+    state.output().publish(state.staging, manifest.generation);
     return manifest;
   } catch (...) {
     std::error_code ignored;
-    fs::remove_all(state.output().staging(), ignored);
+    fs::remove_all(state.staging, ignored);
     throw;
   }
 }

@@ -5,6 +5,7 @@
 
 #include "driver/pipeline/fingerprint.hpp"
 #include "driver/pipeline/monitor.hpp"
+#include "driver/pipeline/run_locks.hpp"
 #include "driver/pipeline/run_state.hpp"
 #include "kognac/result.hpp"
 
@@ -13,7 +14,8 @@ namespace kognac::driver {
 /// Makes a generation of the stages' work, verifies it, and only then makes it current. If it
 /// throws, `current` is whole: as it was, unless the very last sync failed.
 Manifest publish_generation(const RunState& state, const Fingerprint& made_from,
-                            std::span<const StageReport> stages, Monitor& monitor);
+                            std::span<const StageReport> stages, Monitor& monitor,
+                            const RunLocks& locks);
 
 /// On as many of the threads as the memory has room for.
 void verify_within(const Result& result, const Budget& budget);

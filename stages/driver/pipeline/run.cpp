@@ -23,24 +23,38 @@ constexpr unsigned kMostRepairs = 8;
 
 }  // namespace
 
-Run::Run(const Config& config, const RunOptions& options, Discovery inputs, Monitor& monitor)
+Run::Run(const Config& config, const RunOptions& options, Discovery inputs, Monitor& monitor,
+         RunLocks& locks, ClusterLauncher* cluster)
     : monitor_(monitor),
+      locks_(locks),
+      cluster_(cluster),
       state_(config, options, std::move(inputs), monitor.counter()),
       work_(config.work),
-      planner_(state_, work_, scan_) {}
+      planner_(state_, work_, scan_) {
+  state_.job.warn = [this](const std::string& text) { monitor_.warn(text); };
+  if (cluster == nullptr) return;
+  state_.job.machines = cluster->machines();
+  state_.staging += unique_name("-");
+}
 
 Run::~Run() { withdraw_activity(state_.config.work); }
+
+bool Run::has_work() {
+  if (!std::exchange(is_planned_, true)) {
+    find_kept_ids(state_);
+    save_numberings(state_.history);
+    for (const Stage stage : kStages) {
+      if (state_.options.from && stage >= *state_.options.from) work_.forget(stage);
+    }
+    scan_ = plan_scan(state_.job);
+  }
+  return !planner_.is_published();
+}
 
 RunSummary Run::execute() {
   for (const std::string& finding : state_.history.findings()) monitor_.warn(finding);
   if (!state_.current_damage.empty()) monitor_.warn(state_.current_damage);
-  find_kept_ids(state_);
-  save_numberings(state_.history);
-  for (const Stage stage : kStages) {
-    if (state_.options.from && stage >= *state_.options.from) work_.forget(stage);
-  }
-  scan_ = plan_scan(state_.job);
-  if (planner_.is_published()) {
+  if (!has_work()) {
     remember_touched_inputs(state_.job, scan_);
     work_.settle();
     tidy();
@@ -50,6 +64,7 @@ RunSummary Run::execute() {
   if (state_.options.reassign && state_.options.until != Stage::kPublish) {
     monitor_.warn("--reassign holds only for a run that publishes; give it to that run too");
   }
+  locks_.claim();
   probe_folder(state_.config.output, Links::kNeeded);
   probe_folder(state_.config.work, Links::kNotNeeded);
   prepare_scratch(state_.job.budget.scratch);
@@ -134,7 +149,7 @@ void Run::publish() {
   const StageStatus status = planner_.judge(step_of(Stage::kPublish));
   const Fingerprint fingerprint = result_fingerprint(state_.config, scan_.content_fingerprint);
   perform(status, fingerprint, [&] {
-    state_.current = publish_generation(state_, fingerprint, reports(), monitor_);
+    state_.current = publish_generation(state_, fingerprint, reports(), monitor_, locks_);
     state_.history.add(state_.current->generation, GenerationRecord::of(*state_.current));
     state_.history.set_current(state_.current->generation);
     return bytes_of_files(*state_.current);
@@ -149,6 +164,11 @@ void Run::perform(const StageStatus& status, const Fingerprint& fingerprint,
     const std::uint64_t disk = work();
     StageReport& report = reports_[status.stage] = monitor_.stop();
     report.disk = disk;
+    if (cluster_ != nullptr) {
+      report.peak_memory = std::max(report.peak_memory, cluster_->take_peak_memory());
+      peak_on_cluster_ = std::max(peak_on_cluster_, report.peak_memory);
+    }
+    locks_.check();
     work_.finish(report);
     monitor_.report(report);
   });
@@ -178,6 +198,7 @@ void Run::reuse(Stage stage) {
 
 // Gives up just enough of the work folder for the next attempt to do without the file.
 void Run::discard(const DamagedFile& damage) {
+  locks_.check();
   const std::optional<Stage> owner = work_.owner_of(damage.path());
   const bool of_any_stage =
       damage.path() == kUnknownFile ||
@@ -220,6 +241,7 @@ RunSummary Run::summarise(RunSummary::Ending ending) const {
   RunSummary summary{.ending = ending,
                      .input_bytes = state_.input_bytes,
                      .stages = reports(),
+                     .peak_memory = peak_on_cluster_,
                      .memory = state_.config.budget.memory};
   const std::size_t most = summary.memory / kKiB;
   const InputList& inputs = state_.job.inputs;

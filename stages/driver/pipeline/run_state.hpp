@@ -31,6 +31,7 @@ struct RunState {
   const RunOptions& options;
   History history;
   Job job;
+  std::filesystem::path staging = output().staging();  ///< For the next generation.
   SpillList<std::string> skipped;
   std::uint64_t input_bytes = 0;  ///< As stored; pipes count nothing.
   bool reads_stream = false;

@@ -1,11 +1,11 @@
-#include "driver/pipeline/process_memory.hpp"
+#include "storage/process_memory.hpp"
 
 #include <fstream>
 #include <string>
 
 #include "storage/units.hpp"
 
-namespace kognac::driver {
+namespace kognac {
 
 ProcessMemory ProcessMemory::measure() {
   ProcessMemory kibibytes;
@@ -17,4 +17,4 @@ ProcessMemory ProcessMemory::measure() {
   return {kibibytes.now * kKiB, kibibytes.peak * kKiB};
 }
 
-}  // namespace kognac::driver
+}  // namespace kognac

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-namespace kognac::driver {
+namespace kognac {
 
 /// The process's RSS, in bytes. Zero where /proc is not mounted.
 struct ProcessMemory {
@@ -12,4 +12,4 @@ struct ProcessMemory {
   std::uint64_t peak = 0;
 };
 
-}  // namespace kognac::driver
+}  // namespace kognac

@@ -1,0 +1,1 @@
+kognac_module(cluster kognac_config kognac_formats)
