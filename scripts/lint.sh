@@ -24,7 +24,7 @@ status=0
 heading layers
 scripts/check_layers.py || status=1
 on_files '\.[ch](pp)?$' clang-format --dry-run --Werror || status=1
-on_files '\.sh$|^\.ci/run$' shellcheck --external-sources || status=1
+on_files '\.sh$|^\.ci/run$|/simulated_slurm/' shellcheck --external-sources || status=1
 on_files '\.pyi?$' flake8 || status=1
 on_files '\.pyi?$' "$venv/bin/mypy" || status=1
 tidy || status=1
