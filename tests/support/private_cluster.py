@@ -16,7 +16,8 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 
-UNSHARE = ["unshare", "--net", "--mount", "--uts", "--pid", "--fork", "--kill-child", "--mount-proc"]
+UNSHARE = ["unshare", "--net", "--mount", "--uts", "--pid", "--fork", "--kill-child",
+           "--mount-proc"]
 SYSTEM_PATH = ":/usr/sbin:/sbin"
 SLURM_NET, STORAGE_NET = "10.1.0", "10.2.0"
 

@@ -25,8 +25,8 @@ def why_no_fuse(program: str) -> str | None:
 def _mount_everywhere(cluster: PrivateCluster, *command: str | Path) -> None:
     for enter in [], *(node.enter for node in cluster.nodes):
         cluster.start_daemon(*enter, *command)
-        wait_for(lambda: subprocess.run([*enter, "mountpoint", "-q", cluster.shared]).returncode == 0,
-                 f"{command[0]} to mount")
+        probe = [*enter, "mountpoint", "--quiet", str(cluster.shared)]
+        wait_for(lambda: subprocess.run(probe).returncode == 0, f"{command[0]} to mount")
     cluster.on_exit("umount", "--lazy", cluster.shared)
 
 

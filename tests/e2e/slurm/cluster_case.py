@@ -48,7 +48,8 @@ class ClusterCase(unittest.TestCase):
         self.cluster = self.enterContext(PrivateCluster())
         self.stored = self.mount()
         self.shared, folder = self.cluster.shared, self.cluster.folder
-        (folder / "gate").write_text(GATE.format(shared=self.shared, folder=folder, program=PROGRAM))
+        (folder / "gate").write_text(
+            GATE.format(shared=self.shared, folder=folder, program=PROGRAM))
         (folder / "gate").chmod(0o755)
         self.config = self.shared / "job.yaml"
         (self.shared / "dump.nt.bz2").write_bytes(bz2.compress(statements(0, 12000).encode(), 1))
@@ -81,15 +82,11 @@ tuning: {{least_split: 4KiB, segment_statements: 4000, range_terms: 8000, range_
     def start_and_hold(self, *flags):
         """Returns once the job has finished scan, and waits in its next step."""
         (self.cluster.folder / "hold").touch()
-        run = self.start(*flags)
-        self.await_hold(run)
-        return run
-
-    def await_hold(self, run):
-        (self.cluster.folder / "held").unlink(missing_ok=True)
-        wait_for(lambda: (self.cluster.folder / "held").exists() or run.poll() is not None, "a step")
+        run, held = self.start(*flags), self.cluster.folder / "held"
+        wait_for(lambda: held.exists() or run.poll() is not None, "a step")
         if run.returncode is not None:
             self.fail(f"the run ended early: {run.communicate()[0]}")
+        return run
 
     def release(self):
         (self.cluster.folder / "hold").unlink()

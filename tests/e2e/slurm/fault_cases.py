@@ -20,7 +20,7 @@ class FaultCases(ClusterCase):
         if (is_slow and self._testMethodName != self.usual_slow_case
                 and "KOGNAC_ALL_FAULTS" not in os.environ):
             self.skipTest("KOGNAC_ALL_FAULTS is not set")
-        self.hiding_seconds = 2 if "hidden" in self._testMethodName else 0
+        self.hiding_seconds = 1 if "hidden" in self._testMethodName else 0
         super().setUp()
 
     def await_restart(self, run):
@@ -47,7 +47,8 @@ class FaultCases(ClusterCase):
         """The node is frozen with a segment half written, and thawed beside its replacement."""
         node = self.cluster.node(name)
         (self.cluster.folder / "hold").touch()
-        run = self.start("--set", "tuning.segment_statements=100", "--set", "tuning.batch_text=8KiB")
+        run = self.start("--set", "tuning.segment_statements=100",
+                         "--set", "tuning.batch_text=8KiB")
         wait_for(lambda: run.poll() is not None or len(self.segments()) >= 6, "some segments")
         node.signal(PROGRAM.name, signal.SIGSTOP)
         node.cut_off()

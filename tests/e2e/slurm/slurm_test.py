@@ -54,7 +54,8 @@ tuning: {{least_split: 100KiB}}
 
     def test_ctrl_c_cancels_the_job_and_one_machine_finishes_it(self):
         run = self.start_and_hold()
-        self.assertRegex(self.run_job(command="status"), r"running in process \d+ on node1, in Slurm job 1")
+        self.assertRegex(self.run_job(command="status"),
+                         r"running in process \d+ on node1, in Slurm job 1")
         segments = self.segments()
         run.send_signal(signal.SIGINT)
         self.finish(run, 130)
@@ -78,8 +79,9 @@ tuning: {{least_split: 100KiB}}
                          r"on node\d: bad.nt:16:9: ")
         self.assertIn("invalid partition",
                       self.run_job("--set", "cluster.options=[--partition=none]", exit_code=78))
-        self.assertRegex(self.run_job("--set", "cluster.program=/missing", "--set",
-                                      "cluster.latency_wait=1", exit_code=74), "/missing: not found")
+        missing = self.run_job("--set", "cluster.program=/missing",
+                               "--set", "cluster.latency_wait=1", exit_code=74)
+        self.assertIn("/missing: not found", missing)
 
     def test_without_slurm_on_the_path_it_says_so(self):
         done = subprocess.run([PROGRAM, "run", self.config], env={"PATH": "/missing"},
