@@ -114,12 +114,6 @@ Manifest publish_generation(const RunState& state, const Fingerprint& made_from,
   }
 }
 
-void verify_within(const Result& result, const Budget& budget) {
-  const std::size_t each = 2 * kMiB + 4 * result.files().manifest.longest_term;
-  result.verify(
-      static_cast<unsigned>(std::clamp<std::size_t>(budget.usable / each, 1, budget.threads)));
-}
-
 std::string timestamp() {
   const std::time_t now = std::time(nullptr);
   std::tm utc{};

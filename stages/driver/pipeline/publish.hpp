@@ -17,9 +17,6 @@ Manifest publish_generation(const RunState& state, const Fingerprint& made_from,
                             std::span<const StageReport> stages, Monitor& monitor,
                             const RunLocks& locks);
 
-/// On as many of the threads as the memory has room for.
-void verify_within(const Result& result, const Budget& budget);
-
 /// The time now, in ISO 8601 and UTC.
 std::string timestamp();
 
