@@ -123,6 +123,7 @@ TEST(Cluster, RefusesWhatItsNodesCannotDo) {
     EXPECT_THAT(site.run({"--set", "cluster.options=" + options}),
                 FailsWith(78, "cluster.options"));
   }
+  EXPECT_THAT(site.run({"--set", "cluster.nodes=3"}), WarnsOf("cluster has no engine"));
 }
 
 TEST(Cluster, AClaimHoldsUntilItsRunIsKnownToHaveEnded) {

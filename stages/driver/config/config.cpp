@@ -76,6 +76,11 @@ Config with_settings(Config config, Settings settings, const std::vector<std::st
     const auto found = settings.find(key.name);
     if (found != settings.end()) key.apply(found->second, config);
   }
+  if (!settings.contains("cluster.engine") &&
+      (config.cluster.nodes > 0 || !config.cluster.options.empty())) {
+    config.doubts.emplace_back(
+        "cluster has no engine, so the run stays on this machine; add `engine: slurm`");
+  }
   if (config.work.empty()) config.work = config.output / "work";
   return config;
 }
