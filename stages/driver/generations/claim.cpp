@@ -115,7 +115,7 @@ bool Claim::may_be_alive(const Claim& judge) const {
 }
 
 std::string Claim::describe() const {
-  const std::string text = fmt::format("process {} on {}", process, host);
+  std::string text = fmt::format("process {} on {}", process, host);
   if (!job) return text;
   return fmt::format("{}, {} {} job {}", text, job->number == 0 ? "which submitted" : "in",
                      engine_named(job->engine).title(), job->job);
