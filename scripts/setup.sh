@@ -99,6 +99,15 @@ run_tests() {
     --timeout 600 "${@:2}"
 }
 
+# use_venv_for_duckdb [ARGUMENT...] sets KOGNAC_VENV_PYTHON, unless it is set, to a Python that has
+# the packages of the tests, and so DuckDB.
+use_venv_for_duckdb() {
+  [[ -z ${KOGNAC_VENV_PYTHON-} && " $* " != *' --help '* ]] || return 0
+  install_packages build test
+  make_venv
+  export KOGNAC_VENV_PYTHON=$venv/bin/python
+}
+
 # run_measuring_package PACKAGE "PROGRAM..." [ARGUMENT...] builds the programs, unless KOGNAC_BUILD
 # names a folder that has them, and becomes that Python package of scripts/.
 run_measuring_package() {

@@ -13,7 +13,7 @@ from .cases import CASES
 from .inputs import Inputs
 from .measure import Failed
 
-EXAMPLE = "example:\n  %(prog)s lubm=10 threads --peer 'hdt=rdf2hdt {input} {output}/graph.hdt'"
+EXAMPLE = "example:\n  %(prog)s peers=10 threads --peer 'hdt=rdf2hdt {input} {output}/graph.hdt'"
 
 
 def positive(text: str) -> int:
@@ -43,15 +43,15 @@ def parse_arguments() -> argparse.Namespace:
                                      epilog=f"cases, and their N:\n{cases}\n{EXAMPLE}",
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
-    add("cases", nargs="*", type=chosen_cases, default=[chosen_cases("lubm")], metavar="CASE[=N]",
-        help="default: lubm; 'all' is every case but billion")
+    add("cases", nargs="*", type=chosen_cases, default=[chosen_cases("peers")], metavar="CASE[=N]",
+        help="default: peers; 'all' is every case but billion")
     add("--scale", type=float, default=1, help="multiplies each N that is not given")
     add("--repeats", type=positive, default=3, help="runs to take the median of (default: 3)")
     add("--threads", type=positive, default=2, help="default: 2")
     add("--peer", type=named_command, action="append", default=[], metavar="NAME=COMMAND",
         help="a shell command that reads the file {input} and writes into the folder {output}")
     add("--graph", type=Path, action="append", default=[], metavar="PATH",
-        help="a real graph, which reads, many-threads and release take in place of LUBM")
+        help="a real graph, for the cases that say 'a graph'; else they take LUBM(N)")
     add("--release", type=Path, metavar="PROGRAM", help="another kognac-stage, for release")
     add("--folder", type=Path, default=Path("out/benchmark"),
         help="for scratch, and for the inputs, which stay (default: %(default)s)")
@@ -69,7 +69,7 @@ def main() -> int:
     for name, given_size in (case for group in arguments.cases for case in group):
         size = given_size or max(math.ceil(CASES[name].size * arguments.scale), 1)
         print(f"\n{name}={size}: {CASES[name].summary}")
-        print(ROW.format("", "time", "peak RSS", "work disk", "result"))
+        print(ROW.format("", "time", "CPU", "peak RSS", "work disk", "result"))
         with tempfile.TemporaryDirectory(dir=folder) as scratch:
             bench = Bench(build / "kognac-stage", inputs, Path(scratch), arguments.repeats,
                           arguments.threads, dict(arguments.peer), arguments.plot,

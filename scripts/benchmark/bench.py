@@ -1,14 +1,16 @@
 """What the cases share: the contenders, the table and the verdicts."""
 
+import os
 import shlex
+import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from .inputs import Inputs, remove
-from .measure import Contender, Failed, Measurement, measure, summarise
+from .measure import Contender, Measurement, measure, summarise
 
 MIB = 1 << 20
-ROW = "  {:<26}{:>10}{:>12}{:>12}{:>12}"
+ROW = "  {:<26}{:>10}{:>10}{:>12}{:>12}{:>12}"
 
 
 def mebibytes(size: int) -> str:
@@ -16,10 +18,10 @@ def mebibytes(size: int) -> str:
 
 
 def print_row(name: str, run: Measurement) -> None:
-    print(ROW.format(name, f"{run.seconds:.2f} s",
+    print(ROW.format(name, f"{run.seconds:.2f} s", f"{run.cpu_seconds:.2f} s",
                      *map(mebibytes, (run.peak_rss, run.work_disk, run.result_size))))
     if run.stages:
-        print(f"    {run.statements:,} statements:",
+        print(f"    {run.statements:,} statements, {run.triples:,} triples:",
               ", ".join(f"{stage} {seconds:.2f}" for stage, seconds in run.stages.items()))
 
 
@@ -41,27 +43,42 @@ class Bench:
         """Where the last encoding left its result."""
         return self.scratch / "output"
 
+    def graph(self, size: int) -> Path:
+        """The last graph that --graph named, or else LUBM of this size."""
+        return self.graphs[-1] if self.graphs else self.inputs.text("lubm", size)
+
     def encoder(self, name: str, source: Path, *settings: str, memory: int = 256,
                 threads: int | None = None) -> Contender:
         """kognac-stage from nothing to a published result, in `memory` MiB."""
         work = self.scratch / "work"
         command: list[str | Path] = [self.program, "encode", source, "-o", self.output, "--quiet"]
+        if source in self.graphs:  # The peers, too, take a label as it is written.
+            settings = ("parse.blank_nodes=shared", *settings)
         for setting in (f"work={work}", f"memory={memory}MiB",
                         f"threads={threads or self.threads}", *settings):
             command += ["--set", setting]
         return Contender(name, command, lambda: remove(self.output, work), work=work,
                          result=self.output / "current")
 
-    def peer(self, name: str, source: Path) -> Contender:
+    def peer(self, name: str, command: str, source: Path) -> Contender:
+        """A shell command that reads the file {input} and writes into the folder {output}."""
         folder = self.scratch / "peer"
 
         def empty_folder() -> None:
             remove(folder)
             folder.mkdir()
 
-        script = self.peers[name].replace("{input}", shlex.quote(str(source)))
+        script = command.replace("{input}", shlex.quote(str(source)))
         script = script.replace("{output}", shlex.quote(str(folder)))
         return Contender(name, ["bash", "-c", script], empty_folder, work=folder, result=folder)
+
+    def named_peers(self, source: Path) -> list[Contender]:
+        return [self.peer(name, command, source) for name, command in self.peers.items()]
+
+    def duckdb(self, source: Path) -> Contender:
+        script = Path(__file__).with_name("duckdb_encode.py")
+        program = shlex.join([os.environ.get("KOGNAC_VENV_PYTHON", sys.executable), str(script)])
+        return self.peer("DuckDB", f"{program} {{input}} {{output}} {self.threads}", source)
 
     def compare(self, *contenders: Contender, repeats: int | None = None) -> list[Measurement]:
         """Runs them in turn, so that a machine's drift falls on all alike."""
@@ -70,16 +87,6 @@ class Bench:
         for contender, summary in zip(contenders, summaries):
             print_row(contender.name, summary)
         return summaries
-
-    def compare_peers(self, source: Path, ours: Measurement) -> dict[str, Measurement]:
-        finished = {}
-        for name in self.peers:
-            try:
-                [finished[name]] = self.compare(self.peer(name, source))
-                print(f"    {finished[name].seconds / ours.seconds:.1f} times our time")
-            except Failed as failure:
-                print(f"  {failure}")
-        return finished
 
     def at_most(self, what: str, figure: float, target: float) -> None:
         self._judge(f"{what}: {figure:,.2f}, target at most {target:,.7g}", figure <= target)

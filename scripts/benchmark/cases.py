@@ -16,12 +16,24 @@ from .measure import Contender, Measurement, files_in, measure
 from .scaling import many_threads, reads, release
 
 
+def serdi(text: Path) -> Contender:
+    return Contender("serdi", ["serdi", "-i", "ntriples", "-b", text])
+
+
+def peers(bench: Bench, size: int) -> None:
+    text = bench.graph(size)
+    others = [serdi(text), bench.duckdb(text), *bench.named_peers(text)]
+    ours, *theirs = bench.compare(bench.encoder("kognac-stage", text), *others)
+    for other, run in zip(others, theirs):
+        print(f"  {other.name} takes {run.seconds / ours.seconds:.1f} times as long")
+    print(f"  our result takes {ours.result_size / ours.triples:.1f} bytes a triple")
+    bench.within(256, ours)
+
+
 def beside_serdi(shape: str, target: float, bench: Bench, size: int) -> None:
     text = bench.inputs.text(shape, size)
-    ours, serdi = bench.compare(bench.encoder("kognac-stage", text),
-                                Contender("serdi", ["serdi", "-i", "ntriples", "-b", text]))
-    bench.compare_peers(text, ours)
-    bench.at_most("of serdi's time", ours.seconds / serdi.seconds, target)
+    ours, parsing = bench.compare(bench.encoder("kognac-stage", text), serdi(text))
+    bench.at_most("of serdi's time", ours.seconds / parsing.seconds, target)
     bench.within(256, ours)
 
 
@@ -126,12 +138,17 @@ def rss(bench: Bench, size: int) -> None:
         bench.within(64, *bench.compare(limited))
 
 
+def against_one_file(bench: Bench, whole: Path, parts: Path, files: int) -> None:
+    """The many files must also do with few descriptors."""
+    split = bench.encoder(f"{files:,} files", parts)
+    one, many = bench.compare(bench.encoder("one file", whole),
+                              replace(split, command=["prlimit", "--nofile=64", *split.command]))
+    bench.at_most("times as long as one file", many.seconds / one.seconds, 3)
+
+
 def small_files(bench: Bench, size: int) -> None:
     text = bench.inputs.text("mixed", 50 * size)
-    split = bench.encoder(f"{size:,} files", bench.inputs.split(text, size))
-    one, many = bench.compare(bench.encoder("one file", text),
-                              replace(split, command=["prlimit", "--nofile=64", *split.command]))
-    bench.at_most("seconds", many.seconds, round(3 * one.seconds + 2, 2))
+    against_one_file(bench, text, bench.inputs.split(text, size), size)
 
 
 def turtle(bench: Bench, size: int) -> None:
@@ -143,12 +160,6 @@ def turtle(bench: Bench, size: int) -> None:
     bench.at_most("Turtle against N-Triples", many.seconds / lines.seconds, 1.3)
     bench.at_least("times as fast as one thread", one.seconds / many.seconds, 1.6)
     bench.within(256, many)
-
-
-def against_one_file(bench: Bench, whole: Path, parts: Path, files: int) -> None:
-    one, many = bench.compare(bench.encoder("one file", whole),
-                              bench.encoder(f"{files:,} files", parts))
-    bench.at_most("times as long as one file", many.seconds / one.seconds, 3)
 
 
 def small_turtle_files(bench: Bench, size: int) -> None:
@@ -197,8 +208,19 @@ def exports(bench: Bench, size: int) -> None:
     bench.within(256, *runs)
 
 
+def indexes(bench: Bench, size: int) -> None:
+    text, pattern = bench.inputs.text("lubm", size), ["?", "?", "<http://www.University0.edu>"]
+    match: list[str | Path] = [bench.program, "match", bench.output, *pattern]
+    plain, _, indexed, _ = bench.compare(
+        bench.encoder("no indexes", text), Contender("match ? ? O, without", match),
+        bench.encoder("pos and osp", text, "indexes=[pos, osp]"),
+        Contender("match ? ? O, with them", match))
+    print(f"  with indexes the run takes {indexed.seconds / plain.seconds:.2f} times as long")
+    bench.within(256, indexed)
+
+
 def layouts(bench: Bench, size: int) -> None:
-    text = bench.inputs.text("lubm", size)
+    text = bench.graph(size)
     paper, _, clustered, typed = bench.compare(
         *(bench.encoder(name, text, f"encoding.layout={name}")
           for name in ("paper", "lexical", "clustered", "typed")))
@@ -221,11 +243,12 @@ def plot(bench: Bench, size: int) -> None:
     series: dict[str, dict[int, Measurement]] = {}
     for part in sorted({max(size // divisor, 1) for divisor in (100, 30, 10, 3, 1)}):
         text = bench.inputs.text("lubm", part)
-        small, large = bench.compare(bench.encoder(f"lubm {part}, 64 MiB", text, memory=64),
-                                     bench.encoder(f"lubm {part}, 256 MiB", text))
-        runs = {"kognac-stage, 64 MiB": small, "kognac-stage, 256 MiB": large}
-        for name, run in (runs | bench.compare_peers(text, large)).items():
-            series.setdefault(name, {})[large.statements] = run
+        print(f"  LUBM({part})")
+        contenders = [bench.encoder("kognac-stage, 64 MiB", text, memory=64),
+                      bench.encoder("kognac-stage, 256 MiB", text), *bench.named_peers(text)]
+        runs = bench.compare(*contenders)
+        for contender, run in zip(contenders, runs):
+            series.setdefault(contender.name, {})[runs[0].statements] = run
     draw(series, bench.plot)
     print(f"  drew {bench.plot}")
 
@@ -242,7 +265,8 @@ def hard_shape(shape: str, size: int, summary: str, memory: int = 256) -> Case:
 
 
 CASES = {
-    "lubm": Case(partial(beside_serdi, "lubm", 0.25), 50, "LUBM(N) beside serdi and the peers"),
+    "peers": Case(peers, 50, "a graph in one .nt file, beside serdi, DuckDB and each --peer"),
+    "lubm": Case(partial(beside_serdi, "lubm", 0.25), 50, "LUBM(N) beside serdi"),
     "abstracts": Case(partial(beside_serdi, "abstracts", 0.4), 1_000_000,
                       "N long non-ASCII literals, likewise"),
     "bzip2": Case(bzip2, 10, "LUBM(N) as one bzip2 stream"),
@@ -269,10 +293,11 @@ CASES = {
                          "N RDF/XML files of about 50 statements against one file"),
     "reload": Case(reload, 20, "LUBM(N) in 100 bzip2 files, with one and with none changed"),
     "exports": Case(exports, 50, "tsv, kognac and npy exports of LUBM(N), against its encoding"),
-    "layouts": Case(layouts, 50, "LUBM(N) in each layout"),
+    "indexes": Case(indexes, 50, "LUBM(N) and one match in it, without and with indexes"),
+    "layouts": Case(layouts, 50, "a graph in each layout"),
     "tangled": Case(tangled, 1_000_000, "N classes with cycles and many types, as typed"),
-    "reads": Case(reads, 200, "read calls and bytes for LUBM(N) in 64 MiB, against a tenth of it"),
-    "many-threads": Case(many_threads, 200, "RSS and serial share on 16 and 64 threads, in 1 GiB"),
-    "release": Case(release, 50, "the bytes and the time of LUBM(N), against another version's"),
-    "plot": Case(plot, 200, "time and memory up to LUBM(N), with the peers, as an SVG"),
+    "reads": Case(reads, 200, "read calls and bytes for a graph in 64 MiB, against a tenth of it"),
+    "many-threads": Case(many_threads, 200, "RSS and serial share for a graph on 16 and 64 threads"),
+    "release": Case(release, 50, "the bytes and the time for a graph, against another version's"),
+    "plot": Case(plot, 200, "time and memory up to LUBM(N), with each --peer, as an SVG"),
 }

@@ -34,6 +34,7 @@ class Contender:
 @dataclass
 class Measurement:
     seconds: float
+    cpu_seconds: float
     peak_rss: int
     bytes_read: int  # From the device, not from the page cache.
     work_disk: int = 0
@@ -101,7 +102,7 @@ def measure(contender: Contender) -> Measurement:
         watch = DiskWatch(contender.work, pid_file)
         watch.start()
         start = time.perf_counter()
-        done = subprocess.run(["time", "-f", "%M %I", "-o", usage,
+        done = subprocess.run(["time", "-f", "%M %I %U %S", "-o", usage,
                                "sh", "-c", 'echo $$ >"$0" && exec "$@"', pid_file,
                                *contender.command],
                               stdin=stdin, stdout=stdout, stderr=subprocess.PIPE)
@@ -111,8 +112,9 @@ def measure(contender: Contender) -> Measurement:
         if done.returncode != 0:
             message = done.stderr[-600:].decode(errors="replace").strip()
             raise Failed(f"{contender.name} exited with {done.returncode}: {message}")
-        kibibytes, sectors = map(int, usage.read_text().split())
-    measurement = Measurement(seconds, 1024 * kibibytes, 512 * sectors, watch.peak)
+        kibibytes, sectors, user, system = usage.read_text().split()
+    measurement = Measurement(seconds, float(user) + float(system), 1024 * int(kibibytes),
+                              512 * int(sectors), watch.peak)
     if contender.result:
         add_result_figures(measurement, contender.result)
     return measurement
@@ -122,7 +124,8 @@ def summarise(runs: list[Measurement]) -> Measurement:
     """The median of each time, and the highest of each peak."""
     last = runs[-1]
     return Measurement(
-        statistics.median(run.seconds for run in runs), max(run.peak_rss for run in runs),
+        statistics.median(run.seconds for run in runs),
+        statistics.median(run.cpu_seconds for run in runs), max(run.peak_rss for run in runs),
         max(run.bytes_read for run in runs), max(run.work_disk for run in runs),
         last.result_size, last.statements, last.triples, last.terms,
         {stage: statistics.median(run.stages[stage] for run in runs) for stage in last.stages})

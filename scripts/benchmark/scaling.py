@@ -1,6 +1,7 @@
 """The cases that count a run's reads and serial work, or hold it against another version."""
 
 import filecmp
+import json
 import os
 import subprocess
 import time
@@ -12,7 +13,6 @@ from .bench import MIB, Bench
 from .measure import Contender, Failed
 
 DATA_FILES = ["terms.kog", "ids.kog", "ranks.kog", "triples.kog", "classes.kog"]
-SHARED_BLANK_NODES = "parse.blank_nodes=shared"
 
 
 def graphs(bench: Bench, *sizes: int) -> list[Path]:
@@ -72,12 +72,16 @@ def watch_threads(contender: Contender) -> tuple[float, int]:
 
 
 def many_threads(bench: Bench, size: int) -> None:
-    [graph] = graphs(bench, size)
+    graph = bench.graph(size)
     for count in (16, 64):
         serial, peak = watch_threads(bench.encoder("kognac-stage", graph, memory=1024,
                                                    threads=count))
         bench.at_most(f"{count} threads: serial share of the CPU time, in %", 100 * serial, 2)
         bench.at_most(f"{count} threads: peak RSS in MiB", peak / MIB, 1024)
+
+
+def format_of(bench: Bench) -> object:
+    return json.loads((bench.output / "current/manifest.json").read_text())["format_version"]
 
 
 def release(bench: Bench, size: int) -> None:
@@ -86,11 +90,13 @@ def release(bench: Bench, size: int) -> None:
         return
     other = replace(bench, program=bench.release, scratch=bench.scratch / "release")
     for graph in bench.graphs or graphs(bench, size):
-        theirs, ours = bench.compare(other.encoder("release", graph, SHARED_BLANK_NODES),
-                                     bench.encoder(graph.name, graph, SHARED_BLANK_NODES))
-        same, _, _ = filecmp.cmpfiles(other.output / "current", bench.output / "current",
-                                      DATA_FILES, shallow=False)
-        bench.at_least("data files with the same bytes", len(same), len(DATA_FILES))
+        theirs, ours = bench.compare(other.encoder("release", graph),
+                                     bench.encoder(graph.name, graph))
+        if format_of(other) == format_of(bench):
+            same, _, _ = filecmp.cmpfiles(other.output / "current", bench.output / "current",
+                                          DATA_FILES, shallow=False)
+            bench.at_least("data files with the same bytes", len(same), len(DATA_FILES))
+        elif (theirs.triples, theirs.terms) != (ours.triples, ours.terms):
+            raise Failed(f"the two results of {graph.name} differ in their triples or terms")
         bench.at_least("times as fast as the release", theirs.seconds / ours.seconds,
                        1.5 if bench.graphs else 1.2)
-        bench.compare_peers(graph, ours)
