@@ -297,7 +297,7 @@ CASES = {
     "layouts": Case(layouts, 50, "a graph in each layout"),
     "tangled": Case(tangled, 1_000_000, "N classes with cycles and many types, as typed"),
     "reads": Case(reads, 200, "read calls and bytes for a graph in 64 MiB, against a tenth of it"),
-    "many-threads": Case(many_threads, 200, "RSS and serial share for a graph on 16 and 64 threads"),
+    "many-threads": Case(many_threads, 200, "a graph's RSS and serial share on 16 and 64 threads"),
     "release": Case(release, 50, "the bytes and the time for a graph, against another version's"),
     "plot": Case(plot, 200, "time and memory up to LUBM(N), with each --peer, as an SVG"),
 }
