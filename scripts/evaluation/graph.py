@@ -1,20 +1,25 @@
 """A graph under evaluation, and its encodings."""
 
 import subprocess
+import tempfile
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
+from .answers import Terms, find_answers
 from .queries import Query
 
-LAYOUTS = ["paper", "clustered", "lexical"]
+LAYOUTS = ["paper", "clustered", "typed", "lexical"]
 BASELINES = ["appearance", "hash"]
 NUMBERINGS = LAYOUTS + BASELINES
 
 
-def output_of(*command: str | Path, given: str = "") -> str:
-    done = subprocess.run(command, input=given.encode(), capture_output=True, check=False)
+def output_of(*command: str | Path, given: str = "", folder: Path | None = None) -> str:
+    done = subprocess.run(command, input=given.encode(), cwd=folder, capture_output=True,
+                          check=False)
     if done.returncode != 0:
-        raise SystemExit(f"{command[0]} ended with {done.returncode}:\n{done.stderr.decode()}")
+        raise ChildProcessError(
+            f"{command[0]} ended with {done.returncode}:\n{done.stderr.decode()}")
     return done.stdout.decode()
 
 
@@ -51,10 +56,22 @@ class Graph:
         return folder
 
     def export(self, numbering: str, format_name: str) -> Path:
-        folder = self.scratch / "export"
+        folder = Path(tempfile.mkdtemp(dir=self.scratch, prefix="export-")).resolve()
         output_of(self.program, "export", self.result(numbering), "--format", format_name,
                   "--to", folder)
         return folder
+
+    def constants(self) -> list[str]:
+        return sorted({word for query in self.queries.values() for word in query.words("<")})
+
+    @cached_property
+    def answers(self) -> dict[str, list[Terms]]:
+        with subprocess.Popen([self.program, "decode", self.result("paper")],
+                              stdout=subprocess.PIPE, encoding="utf-8") as decode:
+            answers = find_answers(self.queries, decode.stdout or [])
+        if decode.returncode != 0:
+            raise ChildProcessError(f"decode ended with {decode.returncode}")
+        return answers
 
     def ids_of(self, numbering: str, terms: list[str]) -> dict[str, int]:
         lines = output_of(self.program, "lookup", self.result(numbering), *terms).splitlines()

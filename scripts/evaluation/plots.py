@@ -7,7 +7,6 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from .experiments import Row, parse_table
-from .graph import NUMBERINGS
 
 
 def tables_of(folder: Path, *parts: str) -> list[tuple[str, list[Row]]]:
@@ -32,10 +31,10 @@ def plot_frequent_terms(tables: list[tuple[str, list[Row]]], path: Path) -> None
     for line, (graph, rows) in zip(figure.subplots(len(tables), 2, squeeze=False), tables):
         for axes, (column, label, scale) in zip(line, panels):
             for method in distinct(rows, "method"):
-                points = [(int(row["k"]), max(float(row[column]), 0.001))
-                          for row in rows if row["method"] == method]
-                axes.plot(*zip(*points), label=method, marker=".",
-                          linestyle=":" if method == "hash table" else "-")
+                known = [row for row in rows if row["method"] == method and row[column]]
+                axes.plot([int(row["k"]) for row in known],
+                          [max(float(row[column]), 0.001) for row in known], label=method,
+                          marker=".", linestyle=":" if method == "hash table" else "-")
             axes.set(title=f"{graph}: {label}", xlabel="k", xscale="log", yscale=scale)
             axes.minorticks_off()
     save(figure, path)
@@ -49,11 +48,14 @@ def plot_pages(tables: list[tuple[str, list[Row]]], path: Path) -> None:
         engine, queries = rows[0]["engine"], distinct(rows, "query")
         axes = figure.add_subplot(len(graphs), len(engines),
                                   graphs.index(graph) * len(engines) + engines.index(engine) + 1)
-        pages = {(row["ids"], row["query"]): int(row["pages"]) for row in rows}
-        for place, ids in enumerate(NUMBERINGS):
-            axes.bar([number + (place - 2) * 0.17 for number in range(len(queries))],
+        pages = {(row["ids"], row["query"]): int(row["pages"] or 0) for row in rows}
+        numberings = distinct(rows, "ids")
+        width = 0.85 / len(numberings)
+        for place, ids in enumerate(numberings):
+            offset = (place - (len(numberings) - 1) / 2) * width
+            axes.bar([number + offset for number in range(len(queries))],
                      [pages[ids, query] / max(pages["lexical", query], 1) for query in queries],
-                     width=0.17, label=ids)
+                     width=width, label=ids)
         axes.set_xticks(range(len(queries)), queries)
         axes.set(title=f"{graph}, {engine}", ylabel="pages ÷ lexical's", ylim=(0, 2))
     save(figure, path)
@@ -63,5 +65,7 @@ def plot_tables(folder: Path) -> None:
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "kognac", "font.size": 8})
     if frequent := tables_of(folder, "frequent"):
         plot_frequent_terms(frequent, folder / "frequent-terms.svg")
-    if queries := tables_of(folder, "sqlite", "postgres"):  # RDF-3X's pages are mostly read-ahead.
+    # RDF-3X's pages are mostly read-ahead, and the other engines count none.
+    if queries := [(graph, rows) for graph, rows in tables_of(folder, "sqlite", "postgres")
+                   if "lexical" in distinct(rows, "ids")]:
         plot_pages(queries, folder / "pages-read.svg")

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+Intervals = list[tuple[int, int]]  # Of IDs, both ends included.
+
 PREFIXES = {
     "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
@@ -35,19 +37,31 @@ class Query:
         body = " . ".join(" ".join(pattern) for pattern in self.patterns())
         return f"select {' '.join(self.words('?'))} where {{ {body} }}"
 
-    def sql(self, ids: dict[str, int], decoded: bool = False) -> str:
+    def classes(self) -> list[str]:
+        return [pattern[2] for pattern in self.patterns() if pattern[1] == expand("rdf:type")]
+
+    def sql(self, ids: dict[str, int], ranges: dict[str, Intervals] | None = None,
+            decoded: bool = False) -> str:
+        """With the `ranges` of its classes, a type pattern is a test of the ID and no join."""
+        tests = [(subject, ranges[object_]) for subject, predicate, object_ in self.patterns()
+                 if ranges and predicate == expand("rdf:type")]
+        joined = [pattern for pattern in self.patterns()
+                  if not (ranges and pattern[1] == expand("rdf:type"))]
         bound: dict[str, str] = {}
         conditions = []
-        for number, pattern in enumerate(self.patterns()):
+        for number, pattern in enumerate(joined):
             for position, word in zip("spo", pattern):
                 column = f"t{number}.{position}"
                 value = ids[word] if word in ids else bound.setdefault(word, column)
                 if value != column:
                     conditions.append(f"{column} = {value}")
+        for variable, intervals in tests:
+            betweens = [f"{bound[variable]} BETWEEN {low} AND {high}" for low, high in intervals]
+            conditions.append(f"({' OR '.join(betweens) or 'false'})")
         columns = [bound[variable] for variable in self.words("?")]
         if decoded:
             columns = [f"(SELECT term FROM terms WHERE id = {column})" for column in columns]
-        tables = " CROSS JOIN ".join(f"triples t{n}" for n in range(len(self.patterns())))
+        tables = " CROSS JOIN ".join(f"triples t{n}" for n in range(len(joined)))
         return f"SELECT {', '.join(columns)} FROM {tables} WHERE {' AND '.join(conditions)};"
 
 

@@ -5,5 +5,6 @@ if(NOT KOGNAC_SANITIZE)
 
   kognac_python_test(evaluation_test.py)
   set_property(TEST Unsanitized.evaluation_test APPEND PROPERTY ENVIRONMENT
-               PYTHONPATH=${PROJECT_SOURCE_DIR}/scripts:${PROJECT_SOURCE_DIR}/tests/support)
+               PYTHONPATH=${PROJECT_SOURCE_DIR}/scripts:${PROJECT_SOURCE_DIR}/tests/support
+               KOGNAC_VENV_PYTHON=${KOGNAC_VENV}/bin/python)
 endif()

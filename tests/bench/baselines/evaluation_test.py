@@ -5,10 +5,13 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from evaluation.engines import Sqlite
+from evaluation.answers import find_answers
+from evaluation.engines import ENGINES
+from evaluation.engines.column_store import without
+from evaluation.engines.sqlite import Sqlite
 from evaluation.experiments import compare_frequent_terms, compare_queries, compare_space
 from evaluation.graph import Graph, output_of
-from evaluation.queries import LUBM_QUERIES
+from evaluation.queries import LUBM_QUERIES, Query
 
 BUILD = Path(os.environ["KOGNAC_STAGE"]).parent
 
@@ -48,9 +51,37 @@ class EvaluationTest(unittest.TestCase):
             self.assertGreaterEqual(float(rows[method]["recall"]), 0.9, method)
 
         runs = {(row["ids"], row["query"]): row for row in compare_queries(graph, Sqlite, 1)}
+        self.assertEqual({row["answer"] for row in runs.values()}, {"right"})
         self.assertIn(int(runs["paper", "L1"]["rows"]), range(10, 21))
         self.assertEqual(runs["paper", "L3"]["rows"], "0")
         self.assertLess(int(runs["paper", "L5"]["pages"]), int(runs["hash", "L5"]["pages"]))
+
+    def test_the_right_answers_close_a_cycle(self) -> None:
+        lines = [f"<a:{s}> <http://www.knows> <a:{o}> .\n"
+                 for s, o in map(tuple, ["xy", "yx", "yz"])]
+        answers = find_answers({"mutual": Query("?a www:knows ?b . ?b www:knows ?a")}, lines)
+        self.assertCountEqual(answers["mutual"], [("<a:x>", "<a:y>"), ("<a:y>", "<a:x>")])
+
+    def test_subclasses_are_cut_out_of_ranges(self) -> None:
+        self.assertEqual(without([(1, 9), (20, 20), (30, 35)], [(3, 4), (9, 30)]),
+                         [(1, 2), (5, 8), (31, 35)])
+
+    def test_a_wrong_answer_gets_no_time(self) -> None:
+        graph = self.graph_of(output_of(BUILD / "kognac-generate", "lubm", "1"))
+        graph.answers["L1"].pop()
+        first, second, *_ = compare_queries(graph, Sqlite, 1, ["paper"])
+        self.assertEqual((first["answer"], first["cold_ms"], first["warm_ms"]), ("wrong", "", ""))
+        self.assertEqual(second["answer"], "right")
+
+    def test_the_other_engines_answer_rightly(self) -> None:
+        graph = self.graph_of(output_of(BUILD / "kognac-generate", "lubm", "1"))
+        for part in ["duckdb", "rdf3x", "monetdb", "triplebit", "triad"]:
+            with self.subTest(part):
+                variable = ENGINES[part].variable or "KOGNAC_VENV_PYTHON"
+                if not os.path.exists(os.environ.get(variable, "")):
+                    self.skipTest(f"{variable} names no installation")
+                rows = compare_queries(graph, ENGINES[part], 0, ["paper", "typed+ranges"])
+                self.assertEqual({row["answer"] for row in rows}, {"right"})
 
 
 if __name__ == "__main__":
