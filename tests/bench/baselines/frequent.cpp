@@ -21,8 +21,9 @@ class Judge {
     std::ranges::sort(descending_, std::greater());
   }
 
-  void print_row(std::string_view method, const std::vector<std::string>& terms, double seconds,
-                 std::size_t bytes) const {
+  /// `cost` is the columns of seconds and bytes.
+  void print_row(std::string_view method, const std::vector<std::string>& terms,
+                 std::string_view cost) const {
     double right = 0;
     double rank_error = 0;
     for (std::size_t place = 0; place < terms.size(); ++place) {
@@ -36,8 +37,8 @@ class Judge {
       rank_error += static_cast<double>(std::max(rank, place) - std::min(rank, place));
     }
     const auto found = static_cast<double>(std::max<std::size_t>(terms.size(), 1));
-    fmt::print("{}\t{}\t{:.3f}\t{}\t{}\t{:.4f}\t{:.4f}\t{:.2f}\n", k_, method, seconds, bytes,
-               terms.size(), right / found, right / static_cast<double>(k_), rank_error / found);
+    fmt::print("{}\t{}\t{}\t{}\t{:.4f}\t{:.4f}\t{:.2f}\n", k_, method, cost, terms.size(),
+               right / found, right / static_cast<double>(k_), rank_error / found);
   }
 
  private:
@@ -56,20 +57,17 @@ void compare_frequent_terms(const Result& result, const Occurrences& graph) {
   const Judge judge(result, graph, k);
   fmt::print("k\tmethod\tseconds\tbytes\tfound\tprecision\trecall\trank_error\n");
 
-  // The product's sketches are fed during scan, so this is the cost of ranking and settling.
-  const auto topk = std::ranges::find(manifest.stages, "topk", &StageCost::stage);
-  if (topk == manifest.stages.end()) fail(Failure::kBadData, "the result had no topk stage");
+  // The product counts within scan, so it has no cost of its own to set beside the rivals'.
   const auto settled = std::span(graph.terms).first(k);
-  judge.print_row("CM+MG, settled", {settled.begin(), settled.end()}, topk->seconds,
-                  topk->peak_memory);
+  judge.print_row("CM+MG, settled", {settled.begin(), settled.end()}, "\t");
 
   for (const Rival& rival : rivals()) {
     const std::size_t heap_before = heap_in_use();
     const std::clock_t start = std::clock();
     const Finding finding = rival.find(graph, k);
     const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-    judge.print_row(rival.name, finding.terms, seconds,
-                    finding.heap - std::min(finding.heap, heap_before));
+    const std::size_t bytes = finding.heap - std::min(finding.heap, heap_before);
+    judge.print_row(rival.name, finding.terms, fmt::format("{:.3f}\t{}", seconds, bytes));
   }
 }
 
