@@ -4,27 +4,23 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 #include <string>
 
 #include "driver/pipeline/method.hpp"
+#include "scan/parse_plan.hpp"
 #include "storage/files/file.hpp"
 
 namespace kognac::driver {
 namespace {
 
 constexpr double kExportShareOfText = 0.6;
-constexpr double kTypicalCompression = 15;
 
 double text_bytes(const Job& job) {
-  const std::set<fs::path> compressed{".gz",  ".gzip", ".tgz",  ".bz2", ".bzip2",
-                                      ".zst", ".xz",   ".zstd", ".zip"};
   double bytes = 0;
   for (const InputFile& input : job.inputs) {
     std::error_code error;
-    const auto stored = static_cast<double>(fs::file_size(input.path, error));
-    if (error) continue;
-    bytes += stored * (compressed.contains(input.path.extension()) ? kTypicalCompression : 1);
+    const std::uintmax_t stored = fs::file_size(input.path, error);
+    if (!error) bytes += static_cast<double>(scan::estimate_text(input, stored));
   }
   return bytes;
 }

@@ -7,24 +7,11 @@
 #include "input/charset/charset.hpp"
 #include "input/charset/utf8_converter.hpp"
 #include "input/rdf/unicode.hpp"
+#include "input/streams/bytes_in_memory.hpp"
 #include "input/streams/stored_file.hpp"
 
 namespace kognac {
 namespace {
-
-class BytesInMemory final : public ByteStream {
- public:
-  explicit BytesInMemory(std::string_view bytes) : bytes_(bytes) {}
-
-  std::size_t read_some(std::span<char> buffer) override {
-    const std::size_t count = bytes_.copy(buffer.data(), buffer.size());
-    bytes_.remove_prefix(count);
-    return count;
-  }
-
- private:
-  std::string_view bytes_;
-};
 
 class Utf8Text final : public ByteStream {
  public:

@@ -8,6 +8,7 @@
 #include "input/compression/bzip2/window.hpp"
 #include "input/compression/decompressor.hpp"
 #include "input/source/source_text.hpp"
+#include "input/streams/bytes_in_memory.hpp"
 #include "input/streams/content_hash.hpp"
 #include "input/streams/file_slice.hpp"
 #include "input/turtle/boundaries.hpp"
@@ -32,20 +33,6 @@ const std::map<std::string_view, MemberFormat> kMemberFormats{
     {"bzip2", {"", open_bzip2}},
     {"xz", {"\xFD\x37zXZ\0"sv, open_xz}},
     {"zstd", {"\x28\xB5\x2F\xFD", open_zstd}},
-};
-
-class TextStream final : public ByteStream {
- public:
-  explicit TextStream(std::string_view text) : rest_(text) {}
-
-  std::size_t read_some(std::span<char> buffer) override {
-    const std::size_t count = rest_.copy(buffer.data(), buffer.size());
-    rest_.remove_prefix(count);
-    return count;
-  }
-
- private:
-  std::string_view rest_;
 };
 
 class CutSearch {
@@ -80,7 +67,7 @@ class CutSearch {
 
  private:
   void follow_blocks(std::string_view bytes, std::uint64_t begin, std::uint64_t end) {
-    TextStream stream(bytes);
+    BytesInMemory stream(bytes);
     Lookahead source(stream);
     source.restart(begin);
     Bzip2Window window(source, 2 * kSearchStep);
