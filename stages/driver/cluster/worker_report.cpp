@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <array>
-#include <fstream>
 #include <sstream>
 
 #include "storage/pages/serialize.hpp"
@@ -34,13 +33,9 @@ double seconds_of(const timeval& time) {
 ResourceUse ResourceUse::of_this_process() {
   rusage usage{};
   ::getrusage(RUSAGE_SELF, &usage);
-  ResourceUse use{seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime),
-                  ProcessMemory::measure().peak, File::count_of_opens()};
-  std::ifstream counts("/proc/self/io");
-  for (std::string word; counts >> word;) {
-    if (word == "syscr:") counts >> use.reads;
-  }
-  return use;
+  const auto [opens, reads] = FileRequests::so_far();
+  return {seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime), ProcessMemory::measure().peak,
+          opens, reads};
 }
 
 void WorkerReport::rethrow() const {

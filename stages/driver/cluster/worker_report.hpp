@@ -21,7 +21,7 @@ struct ResourceUse {
   double cpu_seconds = 0;
   std::uint64_t peak_memory = 0;
   std::uint64_t opens = 0;
-  std::uint64_t reads = 0;  ///< Calls, of any file.
+  std::uint64_t reads = 0;
 };
 
 struct WorkerReport {

@@ -16,6 +16,9 @@
 namespace kognac {
 namespace {
 
+std::atomic<std::uint64_t> files_opened = 0;
+std::atomic<std::uint64_t> reads_made = 0;
+
 std::string_view advice_for(int code) {
   switch (code) {
     case ENOSPC:
@@ -43,6 +46,7 @@ std::size_t read_fully(const File& file, std::size_t wanted, Read read_from) {
   std::size_t filled = 0;
   while (filled < wanted) {
     throw_if_cancelled();
+    ++reads_made;
     const ssize_t count = read_from(filled);
     if (count == 0) break;
     if (count > 0) {
@@ -53,8 +57,6 @@ std::size_t read_fully(const File& file, std::size_t wanted, Read read_from) {
   }
   return filled;
 }
-
-std::atomic<std::uint64_t> files_opened = 0;
 
 File open_with(int flags, std::string_view action, const fs::path& path) {
   ++files_opened;
@@ -83,8 +85,6 @@ File File::create(const fs::path& path) {
 }
 
 File File::open_to_write(const fs::path& path) { return open_with(O_WRONLY, "write", path); }
-
-std::uint64_t File::count_of_opens() { return files_opened; }
 
 File File::duplicate(int descriptor, const fs::path& name) {
   const int copy = ::fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
@@ -156,6 +156,8 @@ void File::sync() {
 void File::close() {
   if (::close(std::exchange(descriptor_, -1)) != 0) throw_io_error("close", path_);
 }
+
+FileRequests FileRequests::so_far() { return {files_opened, reads_made}; }
 
 std::string read_file(const fs::path& path) {
   File file = File::open(path);

@@ -34,8 +34,6 @@ class File {
   static File create(const fs::path& path);
   /// Leaves the content as it is.
   static File open_to_write(const fs::path& path);
-  /// How often this process has called one of those three, each a request to a file server.
-  static std::uint64_t count_of_opens();
   /// A second descriptor for one that stays the caller's, such as standard input.
   static File duplicate(int descriptor, const fs::path& name);
 
@@ -64,6 +62,15 @@ class File {
  private:
   int descriptor_ = -1;
   fs::path path_;
+};
+
+/// What all `File`s of this process have asked for so far. On a shared file system, each is a
+/// request.
+struct FileRequests {
+  static FileRequests so_far();
+
+  std::uint64_t opens = 0;
+  std::uint64_t reads = 0;
 };
 
 /// The whole of a small file.
