@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <fstream>
 #include <string>
+#include <utility>
 
 #include "storage/fail.hpp"
 #include "storage/files/commit.hpp"
@@ -57,6 +58,14 @@ bool is_of_same_job(const Claim& left, const Claim& right) {
   return left.job && right.job && left.job->job == right.job->job;
 }
 
+// A job that the user has submitted may hold several runs in one start. Ours holds one, which may
+// need several tries to get both of its folders.
+bool succeeds(const Claim& later, const Claim& earlier) {
+  if (!is_of_same_job(later, earlier)) return false;
+  const JobStart& start = later.job.value();
+  return earlier.job.value().number < start.number + (start.is_submitted ? 1 : 0);
+}
+
 }  // namespace
 
 FolderLock::FolderLock(const fs::path& folder, std::string_view name,
@@ -71,7 +80,7 @@ FolderLock::FolderLock(const fs::path& folder, std::string_view name,
   own_ = Claim::of_this_process(is_locked ? reach_of_lock(lock_) : "", job);
 
   const std::optional<Claim> found = Claim::read(claim_path_);
-  if (found && is_of_same_job(*found, own_) && found->job.value().number < job.value().number) {
+  if (found && succeeds(own_, *found)) {
     own_.replace(claim_path_);
     is_claimed_ = true;
   } else if (is_locked) {
@@ -85,7 +94,11 @@ FolderLock::FolderLock(const fs::path& folder, std::string_view name,
 }
 
 FolderLock::~FolderLock() {
-  if (!is_claimed_) return;
+  if (!own_.job || !own_.job->is_submitted || own_.job->number == 0) withdraw_claim();
+}
+
+void FolderLock::withdraw_claim() {
+  if (!std::exchange(is_claimed_, false)) return;
   const std::optional<Claim> found = Claim::read(claim_path_);
   if (!found) return;
   const bool is_submitter = is_of_same_job(*found, own_) && own_.job->number == 0;

@@ -30,8 +30,9 @@ class FolderLock {
   void claim();
   /// Lets a job that this process has submitted take the folder over.
   void hand_over(const JobStart& job);
-  /// For a job that is stopped, and may be started again: its claim outlasts this object.
-  void leave_claim() { is_claimed_ = false; }
+  /// Removes the claim, as the destructor does, except in a submitted job. That may be started
+  /// again, and its submitter withdraws the claim if it is not.
+  void withdraw_claim();
   /// Throws `Failure::kLocked` if this is a job that has lost the folder.
   void check() const;
 

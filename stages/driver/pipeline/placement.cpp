@@ -123,14 +123,11 @@ RunSummary run_as_submitted_job(const Config& config, const RunOptions& options,
   const std::chrono::seconds patience(std::max(config.cluster.latency_wait, 10U));
   if (!wait_until(try_to_take_over, patience)) take_over();
 
-  try {
-    clear_leftovers(config);
-    return run_on_nodes(config, options, find_inputs(config), monitor, locks.value(), *allocation);
-  } catch (...) {
-    // The job may be started again, and its submitter withdraws the claims if it is not.
-    locks.value().leave_claims();
-    throw;
-  }
+  clear_leftovers(config);
+  RunSummary summary =
+      run_on_nodes(config, options, find_inputs(config), monitor, locks.value(), *allocation);
+  locks.value().withdraw_claims();
+  return summary;
 }
 
 std::string describe_placement(const Config& config) {

@@ -23,9 +23,9 @@ class RunLocks {
     output_.hand_over(job);
   }
 
-  void leave_claims() {
-    output_.leave_claim();
-    work_.leave_claim();
+  void withdraw_claims() {
+    output_.withdraw_claim();
+    work_.withdraw_claim();
   }
 
   void check() const { output_.check(); }
