@@ -24,14 +24,19 @@ fs::path search_plan_path(const Job& job) { return job.plans / "ranges"; }
 struct LargeFile {
   std::size_t place = 0;
   FileHead head;
+  std::uint64_t stored_bytes = 0;
   std::uint64_t wanted_splits = 0;
   std::size_t first_range = 0;
   std::size_t ranges = 0;
 };
 
-/// A file that is within one machine's share holds nobody up, so that is not worth a warning.
+/// A file that is small, or within one machine's share, is not worth a warning.
 void warn_of_unsplit(const Job& job, const LargeFile& file, std::string_view why) {
-  if (!job.warn || file.wanted_splits <= kTasksPerThread * job.budget.threads) return;
+  constexpr std::uint64_t kLeastSplitsWorthAWarning = 64;
+  if (!job.warn || file.wanted_splits <= kTasksPerThread * job.budget.threads ||
+      file.stored_bytes < kLeastSplitsWorthAWarning * job.machines.least_split) {
+    return;
+  }
   job.warn(
       fmt::format("one node must read all of {}, since {}; to share it among the nodes, store it "
                   "as N-Triples or Turtle in UTF-8: plain, in bzip2, or in many members of "
@@ -57,7 +62,7 @@ std::vector<LargeFile> find_large_files(const Job& job, const ScanCoverage& cove
 
     FileHead head = examine_head(file, job.parse, job.budget);
     if (!head.why_unsplittable.empty()) {
-      warn_of_unsplit(job, {place, {}, splits}, head.why_unsplittable);
+      warn_of_unsplit(job, {place, {}, size, splits}, head.why_unsplittable);
       continue;
     }
     const std::uint64_t count = std::min(splits * kRangesPerSplit, size);
@@ -65,7 +70,7 @@ std::vector<LargeFile> find_large_files(const Job& job, const ScanCoverage& cove
       ranges.push_back({file.path, head.compression, file.syntax == Syntax::kTsv, share.first(size),
                         share.end(size)});
     }
-    large.push_back({place, std::move(head), splits, ranges.size() - count, count});
+    large.push_back({place, std::move(head), size, splits, ranges.size() - count, count});
   }
   return large;
 }

@@ -205,10 +205,15 @@ TEST(Splits, SayWhyAFileCannotBeShared) {
       {xml, "RDF/XML"}};
   for (const auto& [stored, why] : cases) {
     SplitScan split(stored, 3);
+    split.job.machines.least_split = 100;
     split.scan();
     EXPECT_EQ(split.splits(), 0U);
     EXPECT_THAT(split.warnings, ::testing::ElementsAre(::testing::HasSubstr(why)));
   }
+
+  SplitScan small(gzip(numbered_lines("s", 2000)), 3);
+  small.scan();
+  EXPECT_THAT(small.warnings, ::testing::IsEmpty());
 }
 
 TEST(Segments, ThatRepeatARangeCountOnce) {
