@@ -5,11 +5,5 @@ set -euo pipefail
 # shellcheck source=scripts/setup.sh
 source "$(dirname "$0")/setup.sh"
 
-# DuckDB comes with the packages of the tests.
-if [[ -z ${KOGNAC_VENV_PYTHON-} && " $* " != *' --help '* ]]; then
-  install_packages build test
-  make_venv
-  export KOGNAC_VENV_PYTHON=$venv/bin/python
-fi
-
+use_venv_for_duckdb "$@"
 run_measuring_package evaluation "kognac-stage kognac-generate kognac-baselines" "$@"
