@@ -165,7 +165,7 @@ TEST(Splits, AreParsedOnceWhereTheGuessHolds) {
 TEST(Splits, ReportAnErrorAtItsTruePlace) {
   const std::string turtle = TrickyText(Dialect::kPlainTurtle, 2).make(500);
   for (const std::string& text :
-       {turtle + "@prefix broken .\n" + turtle, turtle + "p:cut p:short"}) {
+       {fmt::format("{0}@prefix broken .\n{0}", turtle), turtle + "p:cut p:short"}) {
     const std::string expected = SplitScan(text, 1).error();
     EXPECT_THAT(expected, ::testing::ContainsRegex("dump:[0-9]+:[0-9]+"));
     EXPECT_EQ(SplitScan(text, 3).error(), expected);
