@@ -7,12 +7,14 @@ import subprocess
 import sys
 import tempfile
 import unittest
+from collections.abc import Sequence
 from pathlib import Path
 
 from private_cluster import PrivateCluster, enter_namespaces, wait_for, why_not_possible
 
 PROGRAM = Path(os.environ["KOGNAC_STAGE"]).resolve()
 EXIT_SKIPPED = 77
+Run = subprocess.Popen[str]
 
 # Each worker passes through this. While the file `hold` exists, it waits once scan is done.
 GATE = """#!/bin/sh
@@ -26,25 +28,25 @@ exec {program} "$@"
 """
 
 
-def statements(first, count):
+def statements(first: int, count: int) -> str:
     return "".join(
         f"<http://e/{n}> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <http://e/C{n % 7}> .\n"
         f'<http://e/{n}> <http://e/label> "thing {n * 7919 % 100003}"@en .\n'
         f"<http://e/{n}> <http://e/knows> _:b{n // 3} .\n" for n in range(first, first + count))
 
 
-def checksums(output):
-    return json.loads((output / "current/manifest.json").read_text())["files"]
+def checksums(output: Path) -> dict[str, object]:
+    return dict(json.loads((output / "current/manifest.json").read_text())["files"])
 
 
 class ClusterCase(unittest.TestCase):
     """Each test has a new cluster, and on it a job whose input is one bzip2 file."""
 
-    def mount(self):
+    def mount(self) -> Path:
         """Returns a view of `shared` that hides nothing."""
         return self.cluster.shared
 
-    def setUp(self):
+    def setUp(self) -> None:
         self.cluster = self.enterContext(PrivateCluster())
         self.stored = self.mount()
         self.shared, folder = self.cluster.shared, self.cluster.folder
@@ -64,22 +66,23 @@ cluster: {{engine: slurm, nodes: 3, program: {folder}/gate}}
 tuning: {{least_split: 4KiB, segment_statements: 4000, range_terms: 8000, range_triples: 12000}}
 """)
 
-    def start(self, *flags, on=(), command="run"):
+    def start(self, *flags: str, on: Sequence[str] = (), command: str = "run") -> Run:
         process = subprocess.Popen([*on, PROGRAM, command, self.config, *flags], text=True,
                                    stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         self.addCleanup(process.communicate)
         self.addCleanup(process.kill)
         return process
 
-    def finish(self, process, exit_code=0):
+    def finish(self, process: Run, exit_code: int = 0) -> str:
         text, _ = process.communicate(timeout=400)
         self.assertEqual(process.returncode, exit_code, text)
         return text
 
-    def run_job(self, *flags, exit_code=0, **where):
-        return self.finish(self.start(*flags, **where), exit_code)
+    def run_job(self, *flags: str, exit_code: int = 0, on: Sequence[str] = (),
+                command: str = "run") -> str:
+        return self.finish(self.start(*flags, on=on, command=command), exit_code)
 
-    def start_and_hold(self, *flags):
+    def start_and_hold(self, *flags: str) -> Run:
         """Returns once the job has finished scan, and waits in its next step."""
         (self.cluster.folder / "hold").touch()
         run, held = self.start(*flags), self.cluster.folder / "held"
@@ -88,20 +91,20 @@ tuning: {{least_split: 4KiB, segment_statements: 4000, range_terms: 8000, range_
             self.fail(f"the run ended early: {run.communicate()[0]}")
         return run
 
-    def release(self):
+    def release(self) -> None:
         (self.cluster.folder / "hold").unlink()
 
-    def segments(self):
+    def segments(self) -> dict[str, int]:
         return {path.name: path.stat().st_ino
                 for path in (self.stored / "out/work/scan").glob("segment-*.kog")}
 
-    def hosts_used(self):
+    def hosts_used(self) -> set[str]:
         rows = (self.stored / "out/work/steps.tsv").read_text().splitlines()[1:]
         return {row.split("\t")[3] for row in rows}
 
-    def assert_as_on_one_machine(self, *flags):
+    def assert_as_on_one_machine(self) -> None:
         with tempfile.TemporaryDirectory(dir="/run") as folder:
-            self.run_job("--set", "cluster.engine=none", "--set", f"output={folder}", *flags)
+            self.run_job("--set", "cluster.engine=none", "--set", f"output={folder}")
             expected = checksums(Path(folder))
             self.assertEqual(checksums(self.stored / "out"), expected)
             for name in expected:
@@ -109,7 +112,7 @@ tuning: {{least_split: 4KiB, segment_statements: 4000, range_terms: 8000, range_
                                 == Path(folder, "current", name).read_bytes(), name)
 
 
-def main(*obstacles):
+def main(*obstacles: str | None) -> None:
     for obstacle in why_not_possible(), *obstacles:
         if obstacle:
             print(f"Skipped: {obstacle}")

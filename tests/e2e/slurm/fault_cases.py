@@ -8,14 +8,14 @@ import os
 import signal
 import subprocess
 
-from cluster_case import PROGRAM, ClusterCase
+from cluster_case import PROGRAM, ClusterCase, Run
 from private_cluster import call, wait_for
 
 
 class FaultCases(ClusterCase):
     usual_slow_case = ""
 
-    def setUp(self):
+    def setUp(self) -> None:
         is_slow = self._testMethodName.startswith("test_slow_")
         if (is_slow and self._testMethodName != self.usual_slow_case
                 and "KOGNAC_ALL_FAULTS" not in os.environ):
@@ -23,11 +23,11 @@ class FaultCases(ClusterCase):
         self.hiding_seconds = 1 if "hidden" in self._testMethodName else 0
         super().setUp()
 
-    def await_restart(self, run):
+    def await_restart(self, run: Run) -> None:
         wait_for(lambda: run.poll() is not None or (self.cluster.jobs("RestartCnt") == ["1"]
                  and self.cluster.jobs("State") == ["RUNNING"]), "the job to start again")
 
-    def lose_a_node(self, name):
+    def lose_a_node(self, name: str) -> None:
         run = self.start_and_hold("--force")
         segments = self.segments()
         self.cluster.node(name).kill()
@@ -37,13 +37,13 @@ class FaultCases(ClusterCase):
         self.assertEqual(self.hosts_used(), {"node1", "node2", "node3"} - {name})
         self.assert_as_on_one_machine()
 
-    def test_slow_a_worker_dies(self):
+    def test_slow_a_worker_dies(self) -> None:
         self.lose_a_node("node3")
 
-    def test_slow_the_driver_dies(self):
+    def test_slow_the_driver_dies(self) -> None:
         self.lose_a_node("node1")
 
-    def cut_off_in_scan(self, name):
+    def cut_off_in_scan(self, name: str) -> None:
         """The node is frozen with a segment half written, and thawed beside its replacement."""
         node = self.cluster.node(name)
         (self.cluster.folder / "hold").touch()
@@ -66,13 +66,13 @@ class FaultCases(ClusterCase):
         self.assert_as_on_one_machine()
         self.assertIn("Nothing changed", self.run_job())
 
-    def test_slow_a_worker_is_cut_off_and_writes_on(self):
+    def test_slow_a_worker_is_cut_off_and_writes_on(self) -> None:
         self.cut_off_in_scan("node3")
 
-    def test_slow_the_driver_is_cut_off_and_writes_on(self):
+    def test_slow_the_driver_is_cut_off_and_writes_on(self) -> None:
         self.cut_off_in_scan("node1")
 
-    def test_slow_the_time_limit_comes(self):
+    def test_slow_the_time_limit_comes(self) -> None:
         run = self.start_and_hold("--set", "cluster.options=[--time=1]")
         segments = self.segments()
         self.assertIn("time limit", self.finish(run, 75))
@@ -81,18 +81,19 @@ class FaultCases(ClusterCase):
         self.assertEqual(self.segments(), segments)
         self.assert_as_on_one_machine()
 
-    def test_hidden_files_are_waited_for(self):
+    def test_hidden_files_are_waited_for(self) -> None:
         # The driver looks for each unit before it is made, and so cannot see it for a while.
         look = [*self.cluster.nodes[0].enter, "bash", "-c",
-                'test -e "$0"; echo; read; test -e "$0"', self.shared / "probe"]
+                'test -e "$0"; echo; read; test -e "$0"', f"{self.shared}/probe"]
         with subprocess.Popen(look, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as looking:
+            assert looking.stdout is not None
             looking.stdout.readline()
             (self.stored / "probe").touch()
         self.assertEqual(looking.returncode, 1, "the mount hides nothing")
         self.assertNotIn("warning", self.run_job())
         self.assert_as_on_one_machine()
 
-    def test_two_hosts_never_share_an_output(self):
+    def test_two_hosts_never_share_an_output(self) -> None:
         first, second, _ = self.cluster.nodes
         local = ["--set", "cluster.engine=none"]
         run = self.start_and_hold()

@@ -1,5 +1,7 @@
 """Causes each fault on a real Slurm cluster whose hosts share a folder by MooseFS."""
 
+from pathlib import Path
+
 import fault_cases
 from cluster_case import main
 from shared_file_systems import mount_moosefs, why_no_fuse
@@ -8,7 +10,7 @@ from shared_file_systems import mount_moosefs, why_no_fuse
 class MooseFsTest(fault_cases.FaultCases):
     usual_slow_case = "test_slow_the_driver_is_cut_off_and_writes_on"
 
-    def mount(self):
+    def mount(self) -> Path:
         return mount_moosefs(self.cluster, self.hiding_seconds)
 
 
